@@ -1,0 +1,1 @@
+"""Text as users have it: reading their files, normalising and tokenizing."""
