@@ -18,3 +18,10 @@ class Entry(NamedTuple):
     """Tells apart lemmas that are spelt alike; 0 when there is no need."""
     prefixes: str = ""
     """Attributes of the prefix table, split by spaces. Empty leaves them to the language's mask rules."""
+
+
+class Source(NamedTuple):
+    """Where entries came from, as a lexicon records it."""
+
+    name: str
+    licence: str = ""

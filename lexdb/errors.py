@@ -35,3 +35,7 @@ class UsageError(Error, ValueError):
 
 class WriteError(Error, OSError):
     """A file could not be written. Whatever stood at its path is unchanged."""
+
+
+class WrongTypeError(UsageError, TypeError):
+    """An argument has the wrong type."""

@@ -1,0 +1,35 @@
+# Each target sets up what it needs in a virtual environment of its own. They need Python 3.11 and a C compiler.
+PYTHON ?= python3
+SOURCES := pyproject.toml setup.py $(wildcard ext/*) $(shell find lexdb/languages -name '*.tsv' -o -name '*.txt' -o -name '*.toml')
+
+.PHONY: demo test bench clean
+
+demo: .venv-demo/installed
+	@bin=.venv-demo/bin; run() { echo; echo "$$ lexdb $$*"; $$bin/lexdb "$$@"; }; \
+	run stem וכשמחשבכם ומשראיתיהו וכשבנותינו משטרה && \
+	run analyze בוועדה && \
+	run expand מחשב --where Number=Plur --no-prefixes && \
+	run family חשב && \
+	run tag 'הילדים קראו ספרים בבית־הספר'
+
+test: .venv/installed
+	.venv/bin/ruff check
+	.venv/bin/ruff format --check
+	.venv/bin/mypy
+	.venv/bin/pytest -q
+
+bench: .venv-bench/installed
+	.venv-bench/bin/python -m bench
+
+clean:
+	rm -rf .venv .venv-* build dist *.egg-info lexdb/_ext/*.so
+	find lexdb -name '*.lexdb' -delete
+
+.venv-demo/installed: EXTRAS :=
+.venv/installed: EXTRAS := [all,dev]
+.venv-bench/installed: EXTRAS := [all,bench]
+%/installed: $(SOURCES)
+	test -x $*/bin/pip || $(PYTHON) -m venv $*
+	@echo "Installing lexdb into $*: compiling it and building its lexicons takes a minute or two."
+	$*/bin/pip install --quiet --disable-pip-version-check --editable '.$(EXTRAS)'
+	touch $@

@@ -1,0 +1,75 @@
+# From a lemma to its forms. A paradigm spells each form by a template, so lemmas that inflect alike share one.
+
+@cython.final
+cdef class LemmaIndex:
+    cdef Table lemmas, paradigms
+    cdef Alphabet alphabet
+
+    def __cinit__(self, Table lemmas not None, Table paradigms not None, Alphabet alphabet not None):
+        self.lemmas, self.paradigms, self.alphabet = lemmas, paradigms, alphabet
+
+    def __len__(self):
+        return self.lemmas.rows
+
+    cpdef str spelling(self, int64_t number):
+        cdef uint8_t room[MAX_KEY]
+        cdef Span key, value
+        self.lemmas.fetch(number, room, &key, &value)
+        return self.alphabet.string(key)
+
+    def number(self, str lemma not None):
+        """The number of the lemma that is spelt exactly so, or None."""
+        cdef uint8_t room[MAX_KEY]
+        cdef Span value
+        cdef int64_t row
+        if len(lemma) > MAX_TEXT:
+            return None
+        self.lemmas.seek(self.alphabet.encode_into(chars_of(lemma), room), &value, &row)
+        return row if value.at else None
+
+    cpdef list lexemes(self, int64_t number):
+        """The (lemma, homograph, root, paradigm) of each lexeme that is spelt as this lemma."""
+        cdef uint8_t room[MAX_KEY]
+        cdef Span key, value, root
+        owner = self.lemmas.fetch(number, room, &key, &value)
+        lemma, lexemes = self.alphabet.string(key), []
+        while value.at < value.end:
+            paradigm = read_number(&value)
+            homograph = read_number(&value)
+            read_field(&value, &root)
+            lexemes.append((lemma, homograph, self.alphabet.string(root), paradigm))
+        return lexemes
+
+    cpdef list cells(self, str lemma, int64_t paradigm, Py_ssize_t tags):
+        """The (form, tag) pairs of a lexeme, with the forms as their source spelt them."""
+        cdef uint8_t room[MAX_KEY]
+        cdef Span key, value, template
+        cdef int64_t tag = 0
+        owner = self.paradigms.fetch(paradigm, room, &key, &value)
+        cells = []
+        while value.at < value.end:
+            tag += read_number(&value)
+            if tag >= tags:
+                malformed("a paradigm has an unknown tag")
+            read_field(&value, &template)
+            cells.append((self._fill(template, chars_of(as_string(lemma))), tag))
+        return cells
+
+    cdef str _fill(self, Span template, Chars lemma):
+        cdef uint32_t form[MAX_TEXT]
+        cdef int64_t step, i, start, stop, size = 0
+        cdef Span letters
+        while template.at < template.end:
+            step = read_number(&template)
+            if step & 1:
+                start = lemma.size - (step >> 1) if step >> 1 else 0
+                stop = lemma.size - read_number(&template)
+                if not 0 <= start <= stop or size + stop - start > MAX_TEXT:
+                    malformed("a template reaches outside its lemma")
+                for i in range(start, stop):
+                    form[size] = char_at(lemma, i)
+                    size += 1
+            else:
+                read_span(&template, step >> 1, &letters)
+                size += self.alphabet.decode_into(letters, form + size, MAX_TEXT - size)
+        return string_of(array_chars(form, size))

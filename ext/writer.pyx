@@ -1,0 +1,13 @@
+"""The write path: sorting entries, and encoding both indexes into blocks."""
+
+include "bytes.pxi"
+include "strings.pxi"
+include "folding.pxi"
+include "alphabet.pxi"
+include "sorter.pxi"
+include "records.pxi"
+include "table_writer.pxi"
+include "templates.pxi"
+include "intake.pxi"
+include "lemma_writer.pxi"
+include "form_writer.pxi"

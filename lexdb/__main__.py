@@ -1,0 +1,5 @@
+import sys
+
+from lexdb.cli import main
+
+sys.exit(main())

@@ -1,0 +1,108 @@
+"""Build a lexicon file from entries."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+
+from lexdb._ext import writer
+from lexdb.entry import Entry, Source
+from lexdb.errors import SourceError, WrongTypeError
+from lexdb.features import Features
+from lexdb.languages.profile import Profile
+from lexdb.languages.profile_files import find_profile
+from lexdb.store.file_writer import write_file
+from lexdb.store.info import Info, describe
+from lexdb.store.packing import TablePacker, pack, pack_json
+from lexdb.store.scratch import Scratch
+
+Progress = Callable[[str, int, int], None]
+
+RUN_BYTES = 192 << 20
+_MAX_LETTERS = 127
+_MAX_TAG = 1000
+
+
+def build(
+    entries: Iterable[Entry],
+    path: str | os.PathLike[str],
+    language: str | os.PathLike[str] | Profile | None = None,
+    *,
+    sources: Iterable[Source] = (),
+    progress: Progress | None = None,
+) -> Info:
+    """Write a lexicon, replacing any file at `path` only once the new one is whole.
+
+    Entries come in any order, and may repeat. `language` is a code or the path of a profile; without it, a
+    lexicon in Hebrew letters is Hebrew and any other has no prefixes. `progress(stage, done, total)` is called
+    now and then once the entries have been read.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise WrongTypeError(f"the path must be a str or a Path, but got {type(path).__name__}")
+    profile = None if language is None else find_profile(language)
+    with Scratch(path) as scratch:
+        sorter = writer.Sorter(scratch.file, RUN_BYTES)
+        intake = writer.Intake(sorter, partial(_check_tag, profile))
+        intake.add(entries)
+        sections, header = _encode(intake, sorter, profile, scratch, progress or (lambda stage, done, total: None))
+    header["sources"] = [list(Source(*source)) for source in dict.fromkeys(sources)]
+    sections["header"] = pack_json(header)
+    sizes = {name: len(section) for name, section in sections.items()}
+    return describe(os.fspath(path), write_file(path, sections), sizes, header)
+
+
+def _check_tag(profile: Profile | None, pos: str, features: str, attributes: str) -> None:
+    if len(features) > _MAX_TAG:
+        raise SourceError(f"the features have {len(features):,} characters, and the limit is {_MAX_TAG:,}")
+    if not features.isprintable() and any("\ud800" <= char < "\ue000" for char in features):
+        raise SourceError(f"the features {features!a} have a lone surrogate, which is not text")
+    if profile:
+        profile.bits(attributes.split())
+
+
+def _encode(
+    intake: writer.Intake, entries: writer.Sorter, profile: Profile | None, scratch: Scratch, progress: Progress
+) -> tuple[dict[str, bytes], dict[str, object]]:
+    """The packed sections, and the header."""
+    used_letters = intake.letters()
+    profile = profile or _detect(used_letters)
+    folding = writer.Folding(*profile.folding)
+    letters = _choose_alphabet(used_letters, folding, profile)
+    alphabet = writer.Alphabet(letters)
+    met_tags = [(pos, str(Features(features)), " ".join(own.split())) for pos, features, own in intake.tags]
+    tags = {tag: number for number, tag in enumerate(sorted(set(met_tags)))}
+    masks = [profile.mask(*tag) for tag in tags]
+
+    tables = [TablePacker(name, scratch.file()) for name in ("forms", "lemmas", "paradigms", "roots", "aliases")]
+    forms, lemmas, paradigms, roots, aliases = (table.writer for table in tables)
+    by_form, by_root, by_alias = (writer.Sorter(scratch.file, RUN_BYTES // share) for share in (1, 8, 8))
+    lemma_writer = writer.LemmaWriter(
+        alphabet, folding, [tags[tag] for tag in met_tags], lemmas, paradigms, by_form, by_root, by_alias
+    )
+    lemma_writer.write(entries, partial(progress, "indexing lemmas"))
+    writer.write_lemma_lists(by_root, roots)
+    writer.write_lemma_lists(by_alias, aliases)
+    tagset_count, tagsets = writer.FormWriter(alphabet, forms).write(by_form, partial(progress, "indexing forms"))
+
+    mask_halves = [half for mask in masks for half in (mask & 0xFFFFFFFF, mask >> 32)]
+    sections = {
+        "tags": pack_json(list(tags)),
+        "tagsets": pack(writer.pack_numbers([len(tags), tagset_count, *mask_halves]) + tagsets),
+    }
+    for table in tables:
+        sections |= table.sections(partial(progress, f"compressing {table.name}"))
+    counts = {"entries": lemma_writer.entries, "forms": forms.count, "lemmas": lemmas.count, "roots": roots.count}
+    return sections, {"counts": {**counts, "tags": len(tags)}, "alphabet": letters, "profile": profile._asdict()}
+
+
+def _detect(letters: Mapping[str, int]) -> Profile:
+    hebrew = sum(use for letter, use in letters.items() if "\u0591" <= letter <= "״")
+    return find_profile("he") if 2 * hebrew > sum(letters.values()) else Profile()
+
+
+def _choose_alphabet(letters: Mapping[str, int], folding: writer.Folding, profile: Profile) -> str:
+    """The letters that get a byte each: those of the prefixes, and the most widely used once normalised."""
+    uses = Counter(dict.fromkeys("".join(prefix.spelling for prefix in profile.prefixes), 64))
+    for letter, use in letters.items():
+        uses.update(dict.fromkeys(folding(letter), use))
+    return "".join(sorted(sorted(uses, key=lambda letter: (-uses[letter], letter))[:_MAX_LETTERS]))

@@ -1,0 +1,77 @@
+"""Choose the subcommand, run it, and turn its failure into one line and an exit status."""
+
+import argparse
+import importlib
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from lexdb import Error, __version__
+
+COMMANDS = {
+    "stem": "the lemmas of words",
+    "analyze": "the readings of words",
+    "expand": "the words of lemmas, or of roots",
+    "family": "the lemmas of roots",
+    "tag": "the tokens of a text, each with its lemma",
+    "build": "make a lexicon from sources",
+    "info": "counts, sizes, sources and licences",
+    "verify": "check a whole lexicon",
+    "dump": "write the table that rebuilds a lexicon",
+}
+BAD_INPUT = 2
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {message} (see `{self.prog} --help`)\n")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (Error, OSError) as error:
+        print("lexdb:", *str(error).splitlines(), file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    return 0
+
+
+def _run(arguments: list[str]) -> None:
+    name = _command_first(arguments)
+    if name is None:
+        parser = _Parser(prog="lexdb", description="Look words up in a lexicon, build one, and search with it.")
+        parser.add_argument("--version", action="version", version=f"lexdb {__version__}")
+        commands = parser.add_subparsers(required=True, metavar="COMMAND")
+        for command, summary in COMMANDS.items():
+            commands.add_parser(command, help=summary)
+        parser.parse_args(arguments)
+        return
+    # Only the chosen command is imported, since some load large libraries.
+    module = importlib.import_module(f"lexdb.cli.{name}")
+    parser = _Parser(prog=f"lexdb {name}", description=module.__doc__)
+    module.add_arguments(parser)
+    rest = arguments[1:]
+    module.run(parser.parse_args(rest) if "--" in rest else parser.parse_intermixed_args(rest))
+
+
+def _command_first(arguments: list[str]) -> str | None:
+    """Move the command before `--db FILE` and its like, which people put on either side."""
+    at = 0
+    while at < len(arguments) and arguments[at].startswith(("--db", "--user", "--json")):
+        at += 2 if arguments[at] in ("--db", "--user") else 1
+    if at >= len(arguments) or arguments[at] not in COMMANDS:
+        return None
+    arguments.insert(0, arguments.pop(at))
+    return arguments[0]

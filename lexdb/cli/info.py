@@ -1,0 +1,25 @@
+"""Print a lexicon's counts, sizes, sources and licences."""
+
+import argparse
+
+from lexdb import answers
+from lexdb.cli import options
+from lexdb.cli.output import Row, print_table, to_json
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_lexicon(parser)
+    options.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    with options.open_lexicon(args) as lexicon:
+        info = answers.info(lexicon)
+    if args.json:
+        print(to_json(info))
+        return
+    sections, sources = info.pop("sections"), info.pop("sources")
+    rows: list[Row] = [(name, f"{value:,}" if isinstance(value, int) else value) for name, value in info.items()]
+    rows += [("section", f"{name}: {size:,} bytes") for name, size in sections.items()]
+    rows += [("source", f"{each['name']} ({each['licence'] or 'licence not stated'})") for each in sources]
+    print_table(rows)

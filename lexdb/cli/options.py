@@ -1,0 +1,52 @@
+"""Options that several commands share."""
+
+import argparse
+from collections.abc import Iterator
+
+import lexdb
+
+
+def add_lexicon(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--db", metavar="FILE", help="the lexicon (default: the built-in Hebrew one)")
+    parser.add_argument("--user", metavar="FILE", help="a table of your own words")
+
+
+def open_lexicon(args: argparse.Namespace) -> lexdb.Lexicon:
+    return lexdb.open(args.db, user=args.user)
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="write one JSON object for each input")
+
+
+def add_inputs(parser: argparse.ArgumentParser, name: str) -> None:
+    """Inputs as arguments or on standard input, and `--json`."""
+    parser.add_argument("inputs", nargs="*", metavar=name, help="without any, one is read from each line of input")
+    parser.add_argument("--encoding", metavar="NAME", help="of standard input (default: detected)")
+    add_json(parser)
+
+
+def add_latin(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--latin", action="store_true", help="read and write Hebrew in transliteration: ŠLWM")
+
+
+def add_guess(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--guess", action="store_true", help="try variant spellings and guesses for unknown words")
+
+
+def input_batches(args: argparse.Namespace, language: str | None = None) -> Iterator[list[str]]:
+    """The inputs, as many at a time as have arrived."""
+    if args.inputs and args.inputs != ["-"]:
+        yield args.inputs
+        return
+    from lexdb.text.files import TextFile
+
+    with TextFile("-", args.encoding, language=language) as file:
+        for _, text in file.chunks():
+            yield text[:-1].split("\n")
+
+
+def join_text(args: argparse.Namespace) -> None:
+    """Take the arguments as one text, whose lines are the inputs."""
+    if args.inputs:
+        args.inputs = " ".join(args.inputs).replace("\r\n", "\n").removesuffix("\n").split("\n")

@@ -1,0 +1,12 @@
+"""The JSON form of a tagged text."""
+
+from typing import Any
+
+from lexdb.answers import of_analysis
+from lexdb.context import tagger
+from lexdb.lexicon import Lexicon
+
+
+def tag(lexicon: Lexicon, text: str) -> dict[str, Any]:
+    tokens = tagger.tag(lexicon, text)
+    return {"tokens": [token._asdict() | {"analyses": list(map(of_analysis, token.analyses))} for token in tokens]}

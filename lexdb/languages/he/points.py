@@ -1,0 +1,140 @@
+"""What the points of a word say: the vowel letters that they stand for, and which readings they fit."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from itertools import combinations
+from pathlib import Path
+from typing import NamedTuple
+
+from lexdb.analysis import Analysis
+from lexdb.features import Restriction, restriction
+from lexdb.languages.data_files import rows
+from lexdb.languages.he.facts import pointed_lemmas
+
+_VOWELS = {
+    **dict.fromkeys("\u05b0\u05b1\u05b2\u05b3", "."),  # shva, and the three reduced vowels
+    **dict(zip("\u05b4\u05b5\u05b6\u05b7\u05b8\u05b9\u05ba\u05bb\u05c7", "ieeaaoouo", strict=True)),
+}
+_DAGESH, _SHIN, _SIN, _UNKNOWN = "\u05bc", "\u05c1", "\u05c2", "?"
+_POINT = re.compile("[\u05b0-\u05bc\u05c1\u05c2\u05c7\ufb1d-\ufb4e]")
+_CLUSTER = re.compile("([א-ת])([^א-ת]*)")
+_LONGEST, _MOST_INSERTIONS = 120, 4
+_NOT_KNOWN = 0.5  # the cost of a lemma whose vowels the dictionary lacks: worse than a fit, better than a clash
+
+
+class _Consonant(NamedTuple):
+    letter: str
+    vowel: str
+    marks: str
+    place: int
+    """Among the word's letters."""
+    has_vowel_letter: bool = False
+
+
+@lru_cache(maxsize=256)
+def _consonants(written: str) -> list[_Consonant]:
+    """The letters of a word, less those that only carry the vowel before them."""
+    found: list[_Consonant] = []
+    clusters = _CLUSTER.findall(unicodedata.normalize("NFKD", written))
+    for index, (letter, marks) in enumerate(clusters):
+        vowel = next((_VOWELS[mark] for mark in marks if mark in _VOWELS), "")
+        before, is_last = found[-1].vowel if found else None, index == len(clusters) - 1
+        if letter == "ו" and not vowel and _DAGESH in marks:
+            vowel = "u"
+        if letter == "ו" and vowel in ("o", "u") and before == _UNKNOWN:
+            found[-1] = found[-1]._replace(vowel=vowel, has_vowel_letter=True)
+        elif not vowel and _DAGESH not in marks and _is_silent(letter, before, is_last):
+            found[-1] = found[-1]._replace(has_vowel_letter=True)
+        else:
+            found.append(_Consonant(letter, vowel or ("." if is_last else _UNKNOWN), marks, index))
+    return found
+
+
+def _is_silent(letter: str, before: str | None, is_last: bool) -> bool:
+    if before in (None, _UNKNOWN):
+        return False
+    return letter == "א" or (letter == "ה" and is_last) or (letter == "י" and (before != "a" or not is_last))
+
+
+def full_spellings(written: str) -> list[tuple[str, float]]:
+    """Pointed text leaves out vowel letters that plain text has: שֻׁלְחָן is שולחן. Each one not put back costs 1."""
+    if len(written) > _LONGEST or not _POINT.search(written):
+        return []
+    consonants = _consonants(written)
+    insertions = [
+        (this.place, letters)
+        for at, this in enumerate(consonants[:-1])
+        if (letters := _left_out(consonants[at - 1] if at else None, this, consonants[at + 1]))
+    ][:_MOST_INSERTIONS]
+    clusters = ["".join(cluster) for cluster in _CLUSTER.findall(unicodedata.normalize("NFKD", written))]
+    if not insertions:
+        return [(written, 0)]
+    return [
+        ("".join(cluster + dict(chosen).get(at, "") for at, cluster in enumerate(clusters)), len(insertions) - size)
+        for size in range(len(insertions), -1, -1)
+        for chosen in combinations(insertions, size)
+    ]
+
+
+def _left_out(before: _Consonant | None, this: _Consonant, after: _Consonant) -> str:
+    is_beside_vowel_letter = this.has_vowel_letter or bool(before and before.has_vowel_letter)
+    if before and this.letter == "ו" and this.vowel != _UNKNOWN and (this.vowel != "u" or not this.has_vowel_letter):
+        return "ו"
+    if before and this.letter == "י" and this.vowel != _UNKNOWN and not is_beside_vowel_letter:
+        return "י" if this.vowel != "i" or after.letter == "ם" else ""
+    if this.has_vowel_letter or (this.letter == "ו" and not before):
+        return ""
+    if this.vowel in ("o", "u"):
+        return "ו"
+    return "י" if this.vowel == "i" and _DAGESH in after.marks else ""
+
+
+@cache
+def _patterns() -> tuple[dict[str, re.Pattern[str]], list[tuple[Restriction, re.Pattern[str]]]]:
+    lines = rows(Path(__file__).with_suffix(".txt"))
+    particles = {letter: re.compile(pattern) for kind, letter, pattern in lines if kind == "particle"}
+    return particles, [(restriction(where), re.compile(pattern)) for kind, where, pattern in lines if kind == "form"]
+
+
+def disagreement(written: str, analysis: Analysis) -> float:
+    particles, forms = _patterns()
+    consonants = _consonants(written)
+    prefix = [each for each in consonants if each.place < len(analysis.prefix)]
+    form = consonants[len(prefix) :]
+    if not form:
+        return _NOT_KNOWN
+    vowels = "".join(each.vowel for each in form)
+    cost = 2.0 * sum(
+        each.vowel != _UNKNOWN and each.letter in particles and not particles[each.letter].match(each.vowel)
+        for each in prefix
+    )
+    if _UNKNOWN not in vowels:
+        cost += 2 * sum(
+            where.allows(analysis.pos, analysis.features) and not fit.search(vowels) for where, fit in forms
+        )
+    # Only the suffix "her" puts a dot in a last ה.
+    is_hers = "Fem" in (analysis.features.get("Gender[psor]"), analysis.features.get("Gender[obj]"))
+    if analysis.form.endswith("ה") and not analysis.lemma.endswith("ה") and form[-1].letter != "ה":
+        cost += is_hers
+    elif form[-1].letter == "ה" and _DAGESH in form[-1].marks:
+        cost += not is_hers
+    pointed = pointed_lemmas().get((analysis.lemma, analysis.homograph, analysis.pos))
+    return cost + _distance(form, _consonants(pointed) if pointed else [], analysis)
+
+
+def _distance(form: list[_Consonant], lemma: list[_Consonant], analysis: Analysis) -> float:
+    """How far a form's points are from its lemma's."""
+    dots = [{mark for each in word for mark in each.marks if mark in (_SHIN, _SIN)} for word in (form, lemma)]
+    if all(dots) and dots[0].isdisjoint(dots[1]):
+        return 3
+    if not lemma:
+        return _NOT_KNOWN
+    pairs = [(a.vowel, b.vowel) for a, b in zip(form, lemma, strict=False) if _UNKNOWN not in (a.vowel, b.vowel)]
+    if analysis.form == analysis.lemma and not analysis.features.keys() & {"Definite", "Mood", "VerbForm"}:
+        return sum(ours != theirs for ours, theirs in pairs)
+    if analysis.pos in ("VERB", "AUX"):
+        return _NOT_KNOWN / 2
+    # Inflection shortens vowels and reshapes the last syllable, but puts no o or u where there was none.
+    changes = [(ours, theirs) for ours, theirs in pairs[: len(lemma) - 1] if ours not in (theirs, ".")]
+    return sum(1 if {ours, theirs} & {"o", "u"} else _NOT_KNOWN for ours, theirs in changes) + _NOT_KNOWN / 4

@@ -1,0 +1,146 @@
+"""One open lexicon file: what the compiled reader finds there, turned from numbers into words."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property, lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from lexdb._ext import reader
+from lexdb.analysis import Analysis
+from lexdb.entry import Entry
+from lexdb.features import Features, Restriction
+from lexdb.languages.profile import Profile
+from lexdb.store.info import describe
+from lexdb.store.layout import BLOCKS
+from lexdb.store.mapped import open_file
+from lexdb.store.sections import Sections
+
+_REMEMBERED_RESTRICTIONS = 64
+
+
+class Tag(NamedTuple):
+    pos: str
+    features: Mapping[str, str]
+    attributes: str
+
+
+class Stored(reader.Reader):
+    def __init__(self, path: str, cache_bytes: int) -> None:
+        file = open_file(path)
+        self.sections = sections = Sections(file, cache_bytes // 2)
+        header = sections.json("header")
+        try:
+            self.info = describe(path, file.trailer, file.sizes, header)
+            self.profile = profile = Profile.from_json(header["profile"])
+            self.fold = reader.Folding(*profile.folding)
+            self.alphabet = reader.Alphabet(header["alphabet"])
+            rows = [(prefix.spelling, prefix.mask) for prefix in profile.prefixes]
+            self.prefixes = reader.Prefixes(rows, profile.doubled, self.alphabet)
+        except (LookupError, TypeError, ValueError, AttributeError, OverflowError) as error:
+            raise sections.damage(f"its header is malformed: {error!r}") from error
+        self.form_table = sections.table("forms", has_lemmas=True)
+        self.tagsets = reader.Tagsets(sections.read("tagsets"))
+        self.lemma_table = sections.table("lemmas")
+        self.lemma_index = reader.LemmaIndex(self.lemma_table, sections.table("paradigms"), self.alphabet)
+        weights = reader.Weights(sections.read("weights"), sections.table("words")) if "weights" in sections else None
+        self.is_weighted = weights is not None
+        self._wanted_tags: dict[Restriction, bytes] = {}
+        self.features = lru_cache(maxsize=4096)(Features)
+        self.default_mask = lru_cache(maxsize=256)(lambda pos, features: profile.mask(pos, str(features)))
+        forms = reader.FormIndex(self.form_table, self.prefixes, self.tagsets)
+        super().__init__(self.fold, forms, self.lemma_index, weights, cache_bytes * 3 // 8)
+
+    @cached_property
+    def tags(self) -> list[Tag]:
+        try:
+            tags = [Tag(pos + "", Features(features), own + "") for pos, features, own in self.sections.json("tags")]
+        except (TypeError, ValueError, AttributeError) as error:
+            raise self.sections.damage("its tags are malformed") from error
+        if len(tags) != self.tagsets.tags:
+            raise self.sections.damage("its tags and their masks differ in number")
+        return tags
+
+    @cached_property
+    def _tag_texts(self) -> list[tuple[str, str, str]]:
+        return [(tag.pos, str(tag.features), tag.attributes) for tag in self.tags]
+
+    @cached_property
+    def _roots(self) -> reader.Table:
+        return self.sections.table("roots")
+
+    @cached_property
+    def _aliases(self) -> reader.Table:
+        return self.sections.table("aliases")
+
+    def stored_analyses(self, word: str) -> list[Analysis]:
+        """The readings of a normalised word, likeliest first. Each lemma's best has that lemma's weight, in no unit."""
+        readings = self.readings(word)
+        if not readings:
+            return []
+        analyses = []
+        tags, prefixes = self.tags, self.prefixes.spellings
+        by_lemma: dict[int, list[tuple[int, int, int, int, int, float]]] = {}
+        for reading in readings:
+            by_lemma.setdefault(reading[2], []).append(reading)
+        for number, lemma_weight in self.ranking(word).items():
+            lexemes = self.lemma_index.lexemes(number)
+            best = max(reading[5] for reading in by_lemma[number])
+            for prefix, start, _, lexeme, tag, weight in by_lemma[number]:
+                if lexeme >= len(lexemes):
+                    raise self.sections.damage("a form has an unknown lexeme")
+                lemma, homograph, root, _ = lexemes[lexeme]
+                pos, features, _ = tags[tag]
+                share = lemma_weight * (weight / best)
+                analyses.append(Analysis(prefixes[prefix], word[start:], lemma, homograph, root, pos, features, share))
+        return sorted(analyses, key=lambda analysis: -analysis.weight)
+
+    def lemma_numbers(self, lemma: str) -> list[int]:
+        """The lemma that is spelt so, or else those that are the same once normalised."""
+        number = self.lemma_index.number(lemma)
+        if number is not None:
+            return [number]
+        folded = self.fold(lemma)
+        number = self.lemma_index.number(folded)
+        return ([] if number is None else [number]) + self._listed(self._aliases, folded)
+
+    def stored_family(self, root: str) -> list[str]:
+        return [self.lemma_index.spelling(number) for number in self._listed(self._roots, self.fold(root))]
+
+    def _listed(self, table: reader.Table, key: str) -> list[int]:
+        return list(accumulate(reader.unpack_numbers(table.get(self.alphabet.encode(key)) or b"")))
+
+    def wanted_tags(self, where: Restriction) -> bytes | None:
+        """A flag for each tag, or None if all are wanted."""
+        if not where.conditions:
+            return None
+        flags = self._wanted_tags.get(where)
+        if flags is None:
+            if len(self._wanted_tags) >= _REMEMBERED_RESTRICTIONS:
+                self._wanted_tags.clear()
+            flags = self._wanted_tags[where] = bytes(where.allows(tag.pos, tag.features) for tag in self.tags)
+        return flags
+
+    def lemma_entries(self, number: int) -> Iterator[Entry]:
+        """The entries of a lemma, as their source spelt them."""
+        tags = self._tag_texts
+        for lemma, homograph, root, paradigm in self.lemma_index.lexemes(number):
+            for form, tag in self.lemma_index.cells(lemma, paradigm, len(tags)):
+                pos, features, attributes = tags[tag]
+                yield Entry(form, lemma, pos, features, root, homograph, attributes)
+
+    def entries(self) -> Iterator[Entry]:
+        for number in range(len(self.lemma_index)):
+            yield from self.lemma_entries(number)
+
+    def verify(self) -> None:
+        """Check every byte against its checksum, decode every block, and count the entries of both indexes."""
+        sections = self.sections
+        sections.file.verify()
+        for name in sections.file.sizes:
+            if name.endswith(BLOCKS):
+                sections.table(name.removesuffix(BLOCKS), has_lemmas=name == "forms" + BLOCKS).verify()
+            elif not name.startswith("!"):
+                sections.read(name)
+        counts = sum(1 for _ in self.entries()), len(self.form_table), len(self.lemma_index)
+        if counts != (self.info.entries, self.info.forms, self.info.lemmas):
+            raise sections.damage("its header's counts are wrong")

@@ -1,0 +1,48 @@
+"""What the reader and the writer of the file must agree on."""
+
+import io
+import struct
+import zlib
+from typing import NamedTuple
+
+MAGIC = b"\x89lexdb\r\n"
+FORMAT_VERSION = 1
+LMDB_OPTIONS = {"lib_version": 0, "subdir": False, "lock": False}
+
+MAX_BLOCK_BYTES = 1 << 24
+MAX_SECTION_BYTES = 1 << 28
+
+# A table NAME is three sections.
+BLOCKS, DIRECTORY, DICTIONARY = ".blocks", ".directory", ".dictionary"
+
+_FIELDS = struct.Struct("<8sIQI")
+TRAILER_BYTES = _FIELDS.size + 4
+
+
+class Trailer(NamedTuple):
+    """What follows LMDB's last page. It lets a reader check every page before LMDB trusts one."""
+
+    version: int
+    body_bytes: int
+    body_checksum: int
+
+    def pack(self) -> bytes:
+        fields = _FIELDS.pack(MAGIC, *self)
+        return fields + zlib.crc32(fields).to_bytes(4, "little")
+
+    @classmethod
+    def unpack(cls, data: bytes) -> "Trailer | None":
+        """None unless `data` is a whole trailer."""
+        if len(data) != TRAILER_BYTES:
+            return None
+        trailer = cls(*_FIELDS.unpack_from(data)[1:])
+        return trailer if trailer.pack() == data else None
+
+
+def checksum(file: io.RawIOBase | io.BufferedIOBase, size: int) -> int:
+    """The CRC-32 of a file's first `size` bytes."""
+    file.seek(0)
+    total = 0
+    while size and (piece := file.read(min(size, 1 << 16))):
+        total, size = zlib.crc32(piece, total), size - len(piece)
+    return total
