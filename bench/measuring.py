@@ -1,0 +1,54 @@
+"""What every benchmark shares: where the data is, taking turns, and tables of figures."""
+
+import gc
+import lzma
+import re
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+WORK = ROOT / "build" / "bench"
+
+HEBREW_WORD = re.compile("""[א-ת]+(?:["'][א-ת]+)*'?""")
+
+
+def shared(name: str) -> Path:
+    """A file or folder of the shared data, which stands beside the checkout."""
+    path = SHARED / name
+    if not path.exists():
+        raise SystemExit(f"this benchmark needs {path}")
+    return path
+
+
+def wikipedia() -> str:
+    return lzma.decompress(shared("data/hebrew/text/SVLM_Hebrew_Wikipedia_Corpus.txt.xz").read_bytes()).decode()
+
+
+def fresh(words: Sequence[str]) -> list[str]:
+    """New string objects, since Python remembers a string's hash."""
+    return "\n".join(words).split("\n")
+
+
+def seconds(work: Callable[..., object], *arguments: Any) -> float:
+    """Processor time, which other programs disturb less than they do the clock."""
+    gc.collect()
+    start = time.process_time()
+    result = work(*arguments)
+    elapsed = time.process_time() - start
+    del result
+    return elapsed
+
+
+def take_turns(contenders: Mapping[str, Callable[[], float]], rounds: int = 7) -> dict[str, float]:
+    """The least time that each contender reports, when they run one after another in every round."""
+    times = [{name: contender() for name, contender in contenders.items()} for _ in range(rounds)]
+    return {name: min(each[name] for each in times) for name in contenders}
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A Markdown table."""
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
