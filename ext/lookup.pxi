@@ -104,12 +104,12 @@ cdef class Reader:
         self.forms.find(word, hits)
         if hits.count < 2:
             return 0
-        sort_hits(hits, by_lemma)
-        cdef bint is_weighed = self.weights is not None and hits.items[0].lemma != hits.items[hits.count - 1].lemma
+        cdef bint is_weighed = self.weights is not None
         if is_weighed:
-            self.weights.weigh_word(word, self.forms.alphabet, hits)
+            self.weights.weigh_forms(word, self.forms.alphabet, hits)
             for i in range(hits.count):
                 hits.items[i].weight *= self._sum_readings(hits.items + i)
+        sort_hits(hits, by_lemma)
         for i in range(1, hits.count):
             if hits.items[i].lemma != hits.items[kept].lemma:
                 kept += 1

@@ -7,74 +7,65 @@ cdef enum:
     STEPS_PER_BIT = 4  # this many points of score double a weight
 
 
-cdef inline int64_t read_signed(Span* span) except? -0x7FFFFFFFFF:
-    cdef int64_t number = read_number(span)
-    return number >> 1 ^ -(number & 1)
+cdef inline uint64_t lexeme_key(uint32_t lemma, uint32_t lexeme) noexcept nogil:
+    return (<uint64_t>lemma << 16 | lexeme & 0xFFFF) + 1
 
 
-cdef inline uint64_t pair(uint64_t high, uint32_t low) noexcept nogil:
-    return (high + 1) << 32 | low
+cdef inline int score_at(Span scores, uint64_t index) noexcept nogil:
+    return <int8_t>scores.at[index] if index < <uint64_t>size_of(scores) else 0
 
 
 @cython.final
 cdef class Weights:
-    """Scores of lemmas, of their lexemes, of tags, of a prefix before a class of tags, and of lemmas in one word."""
+    """Scores of lexemes, of prefixes, of a tag behind a particle, and of a lemma in one form."""
 
     cdef bytes packed
-    cdef Span lemmas, tags, classes, prefixes
-    cdef Py_ssize_t class_count
-    cdef IntMap lexemes, patterns
-    cdef Table words
+    cdef Span first_lexemes, prefixes, particles, patterns
+    cdef uint64_t tags
+    cdef IntMap later_lexemes
+    cdef Table forms
 
-    def __cinit__(self, bytes packed not None, Table words not None):
+    def __cinit__(self, bytes packed not None, Table forms not None):
         cdef Span rest = span_of(packed)
-        self.packed, self.words = packed, words
-        self.class_count = read_number(&rest)
-        read_field(&rest, &self.lemmas)
-        read_field(&rest, &self.tags)
-        read_field(&rest, &self.classes)
+        cdef uint32_t lemma = 0, lexeme
+        self.packed, self.forms, self.later_lexemes = packed, forms, IntMap()
+        self.tags = read_number(&rest)
+        read_field(&rest, &self.first_lexemes)
         read_field(&rest, &self.prefixes)
-        self.lexemes = read_sparse(&rest)
-        self.patterns = read_sparse(&rest)
+        read_field(&rest, &self.particles)
+        read_field(&rest, &self.patterns)
+        while rest.at < rest.end:
+            lemma += read_number(&rest)
+            lexeme = read_number(&rest)
+            self.later_lexemes.put(lexeme_key(lemma, lexeme), read_number(&rest) & 0xFF)
 
-    cdef double of_reading(self, Hit* hit, Member* member) noexcept:
-        cdef int64_t score = dense(self.lemmas, hit.lemma) + dense(self.tags, member.tag)
-        score += dense(self.prefixes, hit.prefix * self.class_count + <uint8_t>dense(self.classes, member.tag))
-        score += sparse(self.lexemes, pair(hit.lemma, member.lexeme))
-        score += sparse(self.patterns, pair(hit.prefix, member.tag))
+    cdef inline double of_reading(self, Hit* hit, Member* member) noexcept:
+        cdef int64_t later = self.later_lexemes.get(lexeme_key(hit.lemma, member.lexeme)) if member.lexeme else -1
+        cdef int score = <int8_t>later if later >= 0 else score_at(self.first_lexemes, hit.lemma)
+        score += score_at(self.prefixes, hit.prefix)
+        score += score_at(self.patterns, <uint8_t>score_at(self.particles, hit.prefix) * self.tags + member.tag)
         return exp2(score / <double>STEPS_PER_BIT)
 
-    cdef int weigh_word(self, str word, Alphabet alphabet, Hits* hits) except -1:
-        """Scale the hits by what is known of this very word."""
+    cdef int weigh_forms(self, str word, Alphabet alphabet, Hits* hits) except -1:
+        """Set each hit's weight by what is known of its lemma in its very form. The hits are in the order found."""
         cdef uint8_t room[MAX_KEY]
-        cdef Span scores
-        cdef int64_t row, lemma, score
+        cdef Chars chars = chars_of(word)
+        cdef Span scores, rest
+        cdef Hit* hit
+        cdef int64_t row, lemma, prefix, score, total
         cdef Py_ssize_t i
-        owner = self.words.seek(alphabet.encode_into(chars_of(word), room), &scores, &row)
-        while scores.at and scores.at < scores.end:
-            lemma = read_number(&scores)
-            score = max(-128, min(127, read_signed(&scores)))
-            for i in range(hits.count):
-                if hits.items[i].lemma == lemma:
-                    hits.items[i].weight = exp2(score / <double>STEPS_PER_BIT)
+        for i in range(hits.count):
+            hit = hits.items + i
+            if not i or hit.start != (hit - 1).start:
+                form = Chars(chars.kind, <const uint8_t*>chars.data + hit.start * chars.kind, chars.size - hit.start)
+                owner = self.forms.seek(alphabet.encode_into(form, room), &scores, &row)
+            rest, total = scores, 0
+            while rest.at and rest.at < rest.end:
+                lemma = read_number(&rest)
+                prefix = read_number(&rest)
+                score = read_number(&rest)
+                if lemma == hit.lemma and (not prefix or prefix - 1 == hit.prefix):
+                    total += <int8_t>score
+            if total:
+                hit.weight = exp2(max(-255, min(255, total)) / <double>STEPS_PER_BIT)
         return 0
-
-
-cdef inline int dense(Span scores, uint64_t index) noexcept nogil:
-    return <int8_t>scores.at[index] if index < <uint64_t>size_of(scores) else 0
-
-
-cdef inline int sparse(IntMap scores, uint64_t key) noexcept:
-    cdef int64_t score = scores.get(key) if scores.count else -1
-    return <int8_t>score if score >= 0 else 0
-
-
-cdef IntMap read_sparse(Span* span):
-    cdef IntMap scores = IntMap()
-    cdef uint32_t high = 0, low
-    cdef int64_t _
-    for _ in range(read_number(span)):
-        high += read_number(span)
-        low = read_number(span)
-        scores.put(pair(high % 0xFFFFFFFFU, low), <uint8_t>read_signed(span))
-    return scores

@@ -60,7 +60,7 @@ class LemmaIndex:
 
 @final
 class Weights:
-    def __new__(cls, packed: bytes, words: Table) -> Weights: ...
+    def __new__(cls, packed: bytes, forms: Table) -> Weights: ...
 
 @disjoint_base
 class Reader:

@@ -42,7 +42,7 @@ class Stored(reader.Reader):
         self.tagsets = reader.Tagsets(sections.read("tagsets"))
         self.lemma_table = sections.table("lemmas")
         self.lemma_index = reader.LemmaIndex(self.lemma_table, sections.table("paradigms"), self.alphabet)
-        weights = reader.Weights(sections.read("weights"), sections.table("words")) if "weights" in sections else None
+        weights = reader.Weights(sections.read("weights"), sections.table("form-weights")) if "weights" in sections else None
         self.is_weighted = weights is not None
         self._wanted_tags: dict[Restriction, bytes] = {}
         self.features = lru_cache(maxsize=4096)(Features)
