@@ -1,0 +1,106 @@
+"""Build a lexicon from dictionaries."""
+
+import argparse
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+
+from lexdb.cli.progress import Progress
+from lexdb.errors import UsageError
+from lexdb.languages.profile_files import find_profile
+from lexdb.loaders import hspell
+from lexdb.loaders.loaded import BUILTIN, FORMATS, Loaded
+from lexdb.loaders.merge import merge
+from lexdb.loaders.reading import Options
+
+_DELIMITERS = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("sources", nargs="*", metavar="SOURCE", help=f"a file, - for standard input, or {BUILTIN}; several merge")
+    add("-o", "--output", required=True, metavar="FILE", help="the lexicon to write")
+    add("--format", metavar="NAME", help=f"{', '.join(FORMATS)}; detected by default")
+    add("--language", metavar="CODE", help="a language's code, or the path of a profile")
+    add(
+        "--licence",
+        "--license",
+        action="append",
+        default=[],
+        metavar="[SOURCE=]TEXT",
+        help="the licence to record for one source, or for all that state none; may be repeated",
+    )
+    add("--skip-bad", action="store_true", help="count bad rows and go on, instead of stopping at the first")
+    add("-q", "--quiet", action="store_true", help="print only warnings and errors")
+    add = parser.add_argument_group("when detection is not enough").add_argument
+    add("--encoding", metavar="NAME", help="such as utf-8, cp1255, cp1251 or cp1252")
+    add("--delimiter", metavar="CHAR", help="what splits a table's cells: tab, comma, semicolon or a character")
+    add("--quotes", choices=["yes", "no"], help="whether a quote at the start of a cell encloses it")
+    add("--sheet", metavar="NAME", help="read only this sheet of a workbook")
+
+
+def run(args: argparse.Namespace) -> None:
+    names = _source_names(args)
+    licences = _licences(args.licence, names)
+    profile = None if args.language is None else find_profile(args.language)
+    options = Options(
+        format=args.format,
+        encoding=args.encoding,
+        language=profile,
+        delimiter=_DELIMITERS.get(args.delimiter, args.delimiter),
+        quotes=args.quotes and args.quotes == "yes",
+        sheet=args.sheet,
+        skip_bad=args.skip_bad,
+    )
+    with ExitStack() as stack:
+        progress = stack.enter_context(Progress(not args.quiet))
+        sources = []
+        for name in names:
+            progress(f"opening {Path(name).name}", 0)
+            sources.append(loaded := stack.enter_context(Loaded(name, options)))
+            loaded.reading.licence = licences.get(name) or loaded.reading.licence or licences.get(None, "")
+        info = merge(sources, args.output, profile, progress)
+    for loaded in sources:
+        _report(loaded)
+    if not args.quiet:
+        size = Path(args.output).stat().st_size
+        print(f"{args.output}: {info.entries:,} entries, {info.forms:,} forms, {info.lemmas:,} lemmas; {size:,} bytes")
+
+
+def _source_names(args: argparse.Namespace) -> list[str]:
+    names: list[str] = list(dict.fromkeys(args.sources))
+    if (args.format or "").lower() == "hspell" and set(names) <= {BUILTIN}:
+        names.append(str(hspell.installed()))
+    if not names:
+        if sys.stdin is None or sys.stdin.isatty():
+            raise UsageError(f"name a source: a file, {BUILTIN}, or --format hspell for the installed Hspell")
+        names.append("-")
+    output = Path(args.output)
+    for name in names:
+        if output.exists() and Path(name).exists() and output.samefile(name):
+            raise UsageError(f"{name} is both a source and the output; give -o another name")
+    return names
+
+
+def _licences(given: list[str], names: list[str]) -> dict[str | None, str]:
+    """Each licence by its source; the one for all the others is under None."""
+    licences: dict[str | None, str] = {}
+    for text in given:
+        source, has_source, licence = text.partition("=")
+        meant = [name for name in names if source in (name, Path(name).name)]
+        if has_source and not meant:
+            raise UsageError(f"--licence names {source}, which is not among the sources")
+        licences |= dict.fromkeys(meant, licence) if has_source else {None: text}
+    return licences
+
+
+def _report(loaded: Loaded) -> None:
+    reading = loaded.reading
+    messages = [f"{loaded.name}: {warning}" for warning in reading.warnings]
+    messages += [f"{error} (skipped)" for error in reading.first_skipped]
+    if reading.skipped:
+        messages.append(f"{loaded.name}: skipped {reading.skipped:,} bad row{'s' * (reading.skipped > 1)}")
+    elif not loaded.count:
+        messages.append(f"{loaded.name}: it holds no entries")
+    for message in messages:
+        print(f"lexdb: warning: {message}", file=sys.stderr)

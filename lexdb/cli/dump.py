@@ -1,0 +1,57 @@
+"""Write a lexicon's entries as the table that rebuilds it, or in another format."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+
+import lexdb
+from lexdb.cli import options
+from lexdb.cli.progress import Progress
+from lexdb.languages.profile_files import profile_text
+from lexdb.loaders import dela, table, unimorph
+
+_WRITERS = {"unimorph": unimorph.write, "delaf": dela.write, "dela": dela.write}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_lexicon(parser)
+    parser.add_argument(
+        "--format",
+        type=str.lower,
+        choices=["tsv", "table", *_WRITERS, "profile"],
+        default="tsv",
+        metavar="NAME",
+        help="tsv (the default), unimorph or delaf; or profile, for the language's profile",
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    lost: dict[str, None] = {}
+    with options.open_lexicon(args) as lexicon, Progress(not sys.stdout.isatty()) as progress:
+        profile = lexicon._snapshot.profile
+        entries = _counted(lexicon, progress)
+        if args.format == "profile":
+            sys.stdout.write(profile_text(profile))
+        elif args.format in _WRITERS:
+            lines = _WRITERS[args.format](_noting_extras(entries, lost), profile.language, lost.setdefault)
+            sys.stdout.writelines(lines)
+        else:
+            sys.stdout.writelines(table.write(entries, profile))
+    if lost:
+        print(f"lexdb: warning: {args.format} has no place for {', '.join(lost)}; they were left out", file=sys.stderr)
+
+
+def _counted(lexicon: lexdb.Lexicon, progress: Progress) -> Iterator[lexdb.Entry]:
+    total = lexicon.info.entries
+    for done, entry in enumerate(lexicon.entries()):
+        if not done % 4096:
+            progress("writing", done, total)
+        yield entry
+
+
+def _noting_extras(entries: Iterable[lexdb.Entry], lost: dict[str, None]) -> Iterator[lexdb.Entry]:
+    for entry in entries:
+        for name, value in (("roots", entry.root), ("homograph numbers", entry.homograph), ("masks", entry.prefixes)):
+            if value:
+                lost[name] = None
+        yield entry

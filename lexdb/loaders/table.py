@@ -1,0 +1,101 @@
+"""The native source: a table with a header row, as delimited text or an Excel workbook."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from lexdb.entry import Entry
+from lexdb.errors import SourceError
+from lexdb.languages.profile import Profile
+from lexdb.languages.profile_files import is_shipped, parse_profile, profile_text
+from lexdb.loaders.reading import Batch, Reading, without
+from lexdb.text import cells
+from lexdb.text.tables import Columns, Table
+
+COLUMNS = Columns(
+    required=("form", "lemma"),
+    optional=("pos", "features", "root", "homograph", "prefixes", "language", "profile"),
+    aliases={
+        **dict.fromkeys(["word", "word form", "wordform", "inflected form", "forms", "צורה", "מילה"], "form"),
+        **dict.fromkeys(["lemmas", "headword", "base form", "למה", "ערך"], "lemma"),
+        **dict.fromkeys(["upos", "part of speech", "חלק דיבר"], "pos"),
+        **dict.fromkeys(["feats", "feature", "תכוניות"], "features"),
+        "שורש": "root",
+    },
+)
+_SERIAL = re.compile(r"([0-9]{1,9})(?:[.,]0+)?")
+
+
+def matches(lines: list[str]) -> bool:
+    return any(COLUMNS.find(re.split("[\t,;|]", line[:10_000])) for line in lines)
+
+
+def read(reading: Reading) -> Iterator[Batch]:
+    options = reading.options
+    table = Table(
+        reading.text,
+        COLUMNS,
+        delimiter=options.delimiter,
+        quotes=options.quotes,
+        sheet=options.sheet,
+        reject=reading.reject,
+    )
+    for lines, columns in table.blocks():
+        reading.name = table.name
+        yield finish(reading, Batch(lines, columns))
+    if table.unread_sheets:
+        reading.warn(f"sheets without a form and lemma header were not read: {', '.join(table.unread_sheets)}")
+    if table.other_columns:
+        reading.warn(f"columns that a lexicon does not hold were not read: {', '.join(table.other_columns[:10])}")
+
+
+def finish(reading: Reading, batch: Batch) -> Batch:
+    """Turn the text under `COLUMNS` into the fields of entries."""
+    *words, homographs, prefixes, languages, profiles = batch.columns
+    if any(profiles) and reading.options.language is None:
+        line, text = next(row for row in zip(batch.lines, profiles, strict=True) if row[1])
+        reading.language = parse_profile(text, reading.name, line)
+    if any(languages) and reading.options.language is None and not isinstance(reading.language, Profile):
+        _note_language(reading, zip(batch.lines, languages, strict=True))
+    if not any(homographs):
+        return Batch(batch.lines, [*words, [0] * len(prefixes), prefixes])
+    serials = list(map(_serial, homographs))
+    batch = Batch(batch.lines, [*words, serials, prefixes])
+    if None not in serials:
+        return batch
+    bad = [index for index, serial in enumerate(serials) if serial is None]
+    for index in bad:
+        reading.bad_line(f"a homograph is a whole number, not {homographs[index][:40]!r}", batch.lines[index])
+    return without(batch, set(bad))
+
+
+@lru_cache(maxsize=1024)
+def _serial(cell: str) -> int | None:
+    match = _SERIAL.fullmatch(cell or "0")
+    return int(match[1]) if match else None
+
+
+def _note_language(reading: Reading, rows: Iterable[tuple[int, str]]) -> None:
+    for line, language in rows:
+        if language and language != reading.language:
+            if reading.language is not None:
+                reason = f"the language is {language!r} here but {reading.language!r} above; choose with --language"
+                raise SourceError(reason, reading.name, line)
+            reading.language = language
+
+
+def write(entries: Iterable[Entry], profile: Profile) -> Iterator[str]:
+    """The lines of a table that `read` turns back into exactly these entries and this profile.
+
+    A profile that is not its language's own is spelt out, in a last column, on the first row.
+    """
+    escape, language = lru_cache(maxsize=1 << 14)(cells.escape), cells.escape(profile.language)
+    is_own = is_shipped(profile)
+    yield "\t".join(COLUMNS.names[:-1] if is_own else COLUMNS.names) + "\n"
+    end, later_end = ("\n", "\n") if is_own else (f"\t{cells.escape(profile_text(profile))}\n", "\t\n")
+    for form, lemma, pos, features, root, homograph, prefixes in entries:
+        yield (
+            f"{form if form.isalpha() else escape(form)}\t{escape(lemma)}\t{escape(pos)}\t{escape(features)}\t"
+            f"{escape(root)}\t{homograph or ''}\t{escape(prefixes)}\t{language}{end}"
+        )
+        end = later_end
