@@ -1,6 +1,6 @@
 """Measure the built-in Hebrew dictionary: are its forms complete, and are they right?
 
-    python bench/synthesis.py
+    python -m bench.synthesis
 
 Needs `../shared/data` beside the checkout, the `wordfreq` package and the `hspell` program. Only totals are printed:
 Hspell is AGPL, so its verdict on single words must not find its way into the dictionary.
@@ -13,13 +13,13 @@ import subprocess
 import time
 import zlib
 from collections import Counter, defaultdict
-from pathlib import Path
 
+from bench.measuring import shared
 from lexdb.entry import Entry
 from lexdb.languages.he import dictionary, synthesis
 from lexdb.languages.he.templates import without_finals
 
-UNIMORPH = Path(__file__).resolve().parents[2] / "shared/data/hebrew/unimorph/heb.xz"
+UNIMORPH = "data/hebrew/unimorph/heb.xz"
 COMMONEST = 5000
 
 
@@ -55,7 +55,7 @@ def against_unimorph(entries: list[Entry]) -> Tally:
     """A form counts if the same lemma yields it. UniMorph's verbal nouns are lemmas of their own here."""
     produced = {(entry.pos in ("VERB", "AUX"), skeleton(entry.lemma), skeleton(entry.form)) for entry in entries}
     tally = Tally()
-    with lzma.open(UNIMORPH, "rt", encoding="utf-8") as file:
+    with lzma.open(shared(UNIMORPH), "rt", encoding="utf-8") as file:
         rows = [row.rstrip("\n").split("\t") for row in file if row.strip()]
     for lemma, form, tag_text in rows:
         tags = tag_text.split(";")
@@ -109,8 +109,8 @@ def against_hspell(entries: list[Entry]) -> Tally:
 
 
 def main() -> None:
-    if not UNIMORPH.exists() or not shutil.which("hspell"):
-        raise SystemExit(f"This needs {UNIMORPH} and the hspell program (apt-get install hspell).")
+    if not shutil.which("hspell"):
+        raise SystemExit("this benchmark needs the hspell program (apt-get install hspell).")
     start = time.process_time()
     entries = list(synthesis.entries())
     seconds = time.process_time() - start
