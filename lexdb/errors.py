@@ -39,3 +39,11 @@ class WriteError(Error, OSError):
 
 class WrongTypeError(UsageError, TypeError):
     """An argument has the wrong type."""
+
+
+class MissingExtraError(Error, ImportError):
+    """A library that an extra installs is missing."""
+
+
+class ClusterError(Error):
+    """A Dask cluster cannot be reached, or cannot finish the work."""

@@ -1,0 +1,187 @@
+"""Streaming the documents of a corpus: text files, folders of them, and JSON Lines."""
+
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lexdb.errors import SourceError, UsageError, WrongTypeError
+from lexdb.text.files import TextFile
+
+Progress = Callable[[str, int, int], None]
+Location = str | os.PathLike[str]
+
+PART = 1 << 20
+"""A text file comes in parts of about this many characters, so that no file has to fit in memory."""
+
+_MAX_LINE = 1 << 27
+_JSON_NAME = re.compile(r"\.(jsonl|ndjson|json)(\.(gz|xz|bz2))?$", re.IGNORECASE)
+_JSON_START = re.compile(r'\s*\{\s*"[^"]*"\s*:')
+_NOT_DOCUMENTS = re.compile(r"\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini|.*\.lexdb", re.IGNORECASE | re.DOTALL)
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
+
+
+class Document(NamedTuple):
+    id: str
+    text: str
+    title: str = ""
+    start: int = 0
+    """Where `text` starts in the document. It is above 0 in the later parts of a long text file."""
+
+
+Corpus = Location | Document | Iterable[Location | Document]
+
+
+def read_documents(
+    paths: Corpus,
+    encoding: str | None = None,
+    *,
+    language: str | None = None,
+    lines: bool = False,
+    progress: Progress | None = None,
+) -> Iterator[Document]:
+    """Yield the documents of files and folders, in order. A `Document` among them is passed on as it is.
+
+    A text file is one document, whose id is its path; with `lines`, each line is one, with the id `path:line`.
+    A line of JSON Lines has `_id`, `text` and optionally `title`. Every fault is a `SourceError` that names the file
+    and the line. `progress(stage, done, total)` counts bytes.
+    """
+    for source, done, total in _sources(paths):
+        if isinstance(source, Document):
+            yield _checked(source)
+            continue
+        with TextFile(source, encoding, language=language, max_line=_MAX_LINE) as file:
+            for document in _records(file) if _is_json(file) else _lines(file) if lines else _parts(file):
+                yield document
+                if progress:
+                    progress("reading", done + file.position, total)
+
+
+def _sources(paths: Corpus) -> Iterator[tuple[str | Document, int, int]]:
+    """Each file or document, with the bytes before it and the bytes in all, where those can be known."""
+    items = [paths] if isinstance(paths, str | os.PathLike | Document) else paths
+    if not isinstance(items, Iterable):
+        raise WrongTypeError(f"a corpus is paths or documents, but got {type(items).__name__}")
+    found: Iterable[tuple[str | Document, int]] = (each for item in items for each in _files(item))
+    done = total = 0
+    if isinstance(items, list | tuple):
+        # A misspelt name is reported before the long work on the files before it.
+        found = list(found)
+        total = sum(size for _, size in found)
+    for source, size in found:
+        yield source, done, total
+        done += size
+
+
+def _files(item: Location | Document) -> list[tuple[str | Document, int]]:
+    if isinstance(item, Document) or item == "-":
+        return [(item if isinstance(item, Document) else "-", 0)]
+    if not isinstance(item, str | os.PathLike):
+        raise WrongTypeError(f"a corpus is paths or documents, but got {type(item).__name__}")
+    if item == "":
+        raise UsageError("the name of a corpus is empty")
+    try:
+        files = list(_walk(Path(item), ())) if Path(item).is_dir() else [Path(item)]
+        if not files:
+            raise SourceError("the folder has no files", os.fspath(item))
+        return [(os.fspath(file), file.stat().st_size) for file in files]
+    except FileNotFoundError as error:
+        raise SourceError("there is no such file or folder", error.filename) from error
+    except (OSError, ValueError) as error:
+        name = getattr(error, "filename", None) or os.fspath(item)
+        raise SourceError(f"cannot read it: {getattr(error, 'strerror', error)}", name) from error
+
+
+def _walk(folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:
+    real = folder.resolve()
+    if real in above:
+        return
+    for path in sorted(folder.iterdir()):
+        if _NOT_DOCUMENTS.fullmatch(path.name):
+            continue
+        if path.is_dir():
+            yield from _walk(path, (*above, real))
+        elif path.is_file() or not path.exists():
+            yield path
+
+
+def _is_json(file: TextFile) -> bool:
+    first = next(filter(str.strip, file.peek(8)), "")
+    return bool(_JSON_NAME.search(file.name) or _JSON_START.match(first))
+
+
+def _name(file: TextFile) -> str:
+    return file.name.encode(errors="backslashreplace").decode()
+
+
+def _parts(file: TextFile) -> Iterator[Document]:
+    held: list[str] = []
+    start = size = 0
+    for _, text in file.chunks():
+        for piece in _cut(text):
+            held.append(piece)
+            size += len(piece)
+            if size >= PART:
+                yield Document(_name(file), "".join(held), "", start)
+                held, start, size = [], start + size, 0
+    if held or not start:
+        yield Document(_name(file), "".join(held), "", start)
+
+
+def _cut(text: str) -> Iterator[str]:
+    """A very long line is cut at spaces."""
+    start = 0
+    while len(text) - start > 2 * PART and (end := text.find(" ", start + PART) + 1):
+        yield text[start:end]
+        start = end
+    yield text[start:]
+
+
+def _lines(file: TextFile) -> Iterator[Document]:
+    name = _name(file)
+    return (Document(f"{name}:{number}", line) for number, line in file.lines() if line.strip())
+
+
+def _records(file: TextFile) -> Iterator[Document]:
+    for number, line in file.lines():
+        if not line or line.isspace():
+            continue
+        try:
+            # Files that were joined by `cat` keep their byte-order marks.
+            yield _record(json.loads(line.lstrip("\ufeff"), strict=False), f"{_name(file)}:{number}")
+        except json.JSONDecodeError as error:
+            reason = f"this is not JSON ({error.msg.removesuffix(' at')} at column {error.colno})"
+            raise SourceError(f"{reason}; each line must be one whole object", file.name, number) from None
+        except (ValueError, RecursionError):
+            raise SourceError("the JSON is nested too deeply, or has too long a number", file.name, number) from None
+        except SourceError as error:
+            raise SourceError(error.reason, file.name, number) from None
+
+
+def _record(record: Any, place: str) -> Document:
+    if not isinstance(record, dict):
+        raise SourceError('each line must be one JSON object, like {"_id": "1", "text": "..."}')
+    if "text" not in record:
+        raise SourceError(f'the object has no "text"; it has: {", ".join(map(repr, list(record)[:8])) or "nothing"}')
+    name, title = record.get("_id", record.get("id", place)), record.get("title")
+    return _checked(Document(str(name) if type(name) is int else name, record["text"], "" if title is None else title))
+
+
+def _checked(document: Document) -> Document:
+    for field, value in zip(("_id", "text", "title"), document, strict=False):
+        if not isinstance(value, str):
+            raise SourceError(f'"{field}" must be a string, but is {repr(value)[:40]}')
+    if not document.id.strip():
+        raise SourceError('"_id" is empty')
+    return Document(_storable(document.id), _storable(document.text), _storable(document.title), document.start)
+
+
+def _storable(text: str) -> str:
+    """JSON can spell a zero and half a surrogate pair, which engines cannot store. Offsets stay as they were."""
+    try:
+        text.encode("utf-16-le")
+    except UnicodeEncodeError:
+        return _NOT_TEXT.sub("\ufffd", text)
+    return text.replace("\0", "\ufffd")

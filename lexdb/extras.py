@@ -1,0 +1,13 @@
+"""Importing a library that only an extra installs."""
+
+import importlib
+from typing import Any
+
+from lexdb.errors import MissingExtraError
+
+
+def require(module: str, extra: str) -> Any:
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise MissingExtraError(f"this needs {module}, which is an extra: pip install 'lexdb[{extra}]'") from error
