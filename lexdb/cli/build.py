@@ -8,7 +8,7 @@ from pathlib import Path
 from lexdb.cli.progress import Progress
 from lexdb.errors import UsageError
 from lexdb.languages.profile_files import find_profile
-from lexdb.loaders import hspell
+from lexdb.loaders import hspell, hunspell
 from lexdb.loaders.loaded import BUILTIN, FORMATS, Loaded
 from lexdb.loaders.merge import merge
 from lexdb.loaders.reading import Options
@@ -36,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="such as utf-8, cp1255, cp1251 or cp1252")
     add("--delimiter", metavar="CHAR", help="what splits a table's cells: tab, comma, semicolon or a character")
     add("--quotes", choices=["yes", "no"], help="whether a quote at the start of a cell encloses it")
+    add("--affixes", metavar="FILE", help="the .aff of a Hunspell .dic, if it does not lie beside it")
     add("--sheet", metavar="NAME", help="read only this sheet of a workbook")
 
 
@@ -50,6 +51,7 @@ def run(args: argparse.Namespace) -> None:
         delimiter=_DELIMITERS.get(args.delimiter, args.delimiter),
         quotes=args.quotes and args.quotes == "yes",
         sheet=args.sheet,
+        affixes=args.affixes,
         skip_bad=args.skip_bad,
     )
     with ExitStack() as stack:
@@ -68,7 +70,8 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _source_names(args: argparse.Namespace) -> list[str]:
-    names: list[str] = list(dict.fromkeys(args.sources))
+    # Both files of a Hunspell dictionary, as `en_US.*` gives them, are one source.
+    names: list[str] = list({hunspell.files(Path(name)) or name: name for name in args.sources}.values())
     if (args.format or "").lower() == "hspell" and set(names) <= {BUILTIN}:
         names.append(str(hspell.installed()))
     if not names:
@@ -76,9 +79,9 @@ def _source_names(args: argparse.Namespace) -> list[str]:
             raise UsageError(f"name a source: a file, {BUILTIN}, or --format hspell for the installed Hspell")
         names.append("-")
     output = Path(args.output)
-    for name in names:
-        if output.exists() and Path(name).exists() and output.samefile(name):
-            raise UsageError(f"{name} is both a source and the output; give -o another name")
+    for path in (path for name in names for path in hunspell.files(Path(name)) or [Path(name)]):
+        if output.exists() and path.exists() and output.samefile(path):
+            raise UsageError(f"{path} is both a source and the output; give -o another name")
     return names
 
 

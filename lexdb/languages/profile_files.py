@@ -43,7 +43,12 @@ def find_profile(language: str | os.PathLike[str] | Profile) -> Profile:
     path = Path(__file__).with_name(_OTHER_CODES.get(code[1], code[1])) / "profile.toml"
     if path.is_file():
         return read_profile(path)
-    return Profile() if code[0] == UNDETERMINED else Profile(code[0], compose=True, ignore_case=True)
+    return Profile() if code[0] == UNDETERMINED else caseless(code[0])
+
+
+def caseless(language: str) -> Profile:
+    """A profile that only ignores letter case and normal form. Folding the case of İ leaves a dot, which it drops."""
+    return Profile(language, {"\u0307": ""}, compose=True, ignore_case=True)
 
 
 def is_shipped(profile: Profile) -> bool:

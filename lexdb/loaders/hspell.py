@@ -24,13 +24,14 @@ _NO_LEMMA = "שונות"
 _WITH_BET, _INFINITIVE, _FINITE, _DEFINITE, _IMPERATIVE, _ANY = 1, 2, 4, 8, 16, 32
 _ATTRIBUTES = {
     _WITH_BET: "ב",
-    _INFINITIVE: "ב כ ל מ",
+    _INFINITIVE: "ב כ ל מ about stacked",
     _FINITE: "bare ו ש",
-    _DEFINITE: "bare ו ש ב כ ל מ",
+    _DEFINITE: "bare ו ש ב כ ל מ about stacked",
     _IMPERATIVE: "bare ו",
-    _ANY: "bare ו ש ב כ ל מ ה",
+    _ANY: "bare ו ש ב כ ל מ ה about stacked",
 }
-_BEFORE_LAMED = "bare ו ש כ מ"
+# An infinitive is stored without its ל. Here it is a form both ways, so that לשמור needs no prefix.
+_WITH_LAMED, _WITHOUT_LAMED = "bare ו ש כ מ", "ב כ מ about"
 
 _PARTS_OF_SPEECH = {"ע": "NOUN", "פ": "VERB", "ת": "ADJ", "x": "X"}
 _FEATURES = {
@@ -200,7 +201,7 @@ def _entries(lexicon: _Lexicon, tags: dict[str, _Tag]) -> Iterator[tuple[int, En
                 lemma = form
             if kind == _INFINITIVE and bits & _INFINITIVE:
                 doubled = "ו" if form[0] == "ו" and form[1:2] != "ו" else ""
-                yield number, Entry(f"ל{doubled}{form}", lemma, pos, features, "", 0, _BEFORE_LAMED)
-                yield number, Entry(form, lemma, pos, features, "", 0, "ב כ מ")
+                yield number, Entry(f"ל{doubled}{form}", lemma, pos, features, "", 0, _WITH_LAMED)
+                yield number, Entry(form, lemma, pos, features, "", 0, _WITHOUT_LAMED)
             else:
                 yield number, Entry(form, lemma, pos, features, "", 0, _mask(kind, bits))

@@ -11,14 +11,14 @@ from typing import Any, Self, cast
 
 from lexdb.entry import Entry, Source
 from lexdb.errors import SourceError, UsageError
-from lexdb.loaders import hspell
+from lexdb.loaders import hspell, hunspell
 from lexdb.loaders.reading import MAX_LINE, MAX_TEXT, Batch, Options, Reading, without
 from lexdb.text import workbooks
 from lexdb.text.files import TextFile
 from lexdb.text.tables import HEADER_WITHIN
 
 # Each is a module here with `matches(lines)` and `read(reading)`. They are tried in this order.
-_DETECTED = ("jsonl", "wordnet", "conllu", "table", "unimorph", "apertium", "dela", "delas")
+_DETECTED = ("jsonl", "wordnet", "conllu", "table", "unimorph", "apertium", "dela", "delas", "hunspell")
 FORMATS = tuple(sorted([*_DETECTED, "hspell"]))
 ALIASES = {
     **dict.fromkeys(["tsv", "csv", "xlsx", "excel", "native"], "table"),
@@ -100,11 +100,15 @@ class Loaded:
             return "hspell"
         if options.format == "hspell":
             raise SourceError("this is not Hspell's hebrew.wgz; name no source to read the installed one", reading.name)
+        if options.format in (None, "hunspell") and not options.affixes and (pair := hunspell.files(Path(source))):
+            source, reading.options = pair[0], options._replace(affixes=os.fspath(pair[1]))
         language = None if options.language is None else options.language.language
         reading.file = file = TextFile(source, options.encoding, language=language, max_line=MAX_LINE)
         reading.name = file.name
         if options.format:
             return options.format
+        if reading.options.affixes:
+            return "hunspell"
         if workbooks.is_workbook(file) or options.delimiter:
             return "table"
         lines = [line for line in file.peek(HEADER_WITHIN) if line.strip()]

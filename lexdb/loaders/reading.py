@@ -25,6 +25,8 @@ class Options(NamedTuple):
     delimiter: str | None = None
     quotes: bool | None = None
     sheet: str | None = None
+    affixes: str | None = None
+    """The .aff file of a Hunspell word list."""
     skip_bad: bool = False
 
 

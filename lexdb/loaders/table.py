@@ -1,7 +1,7 @@
 """The native source: a table with a header row, as delimited text or an Excel workbook."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from lexdb.entry import Entry
@@ -52,11 +52,11 @@ def read(reading: Reading) -> Iterator[Batch]:
 def finish(reading: Reading, batch: Batch) -> Batch:
     """Turn the text under `COLUMNS` into the fields of entries."""
     *words, homographs, prefixes, languages, profiles = batch.columns
-    if any(profiles) and reading.options.language is None:
+    if any(profiles):
         line, text = next(row for row in zip(batch.lines, profiles, strict=True) if row[1])
         reading.language = parse_profile(text, reading.name, line)
     if any(languages) and reading.options.language is None and not isinstance(reading.language, Profile):
-        _note_language(reading, zip(batch.lines, languages, strict=True))
+        _note_language(reading, batch.lines, languages)
     if not any(homographs):
         return Batch(batch.lines, [*words, [0] * len(prefixes), prefixes])
     serials = list(map(_serial, homographs))
@@ -75,12 +75,12 @@ def _serial(cell: str) -> int | None:
     return int(match[1]) if match else None
 
 
-def _note_language(reading: Reading, rows: Iterable[tuple[int, str]]) -> None:
-    for line, language in rows:
+def _note_language(reading: Reading, lines: Sequence[int], languages: Sequence[str]) -> None:
+    for language in dict.fromkeys(languages):
         if language and language != reading.language:
             if reading.language is not None:
                 reason = f"the language is {language!r} here but {reading.language!r} above; choose with --language"
-                raise SourceError(reason, reading.name, line)
+                raise SourceError(reason, reading.name, lines[languages.index(language)])
             reading.language = language
 
 
