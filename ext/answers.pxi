@@ -5,6 +5,8 @@ cdef enum:
     TUPLE_MEMORY = 56
     STRING_MEMORY = 80
 
+cdef object SALT = abs(hash("salt"))  # as secret as the hashes of Python's own dicts
+
 
 @cython.final
 cdef class WordKeys:
@@ -62,7 +64,7 @@ cdef class Answers:
     cdef Py_ssize_t objects_memory
 
     def __cinit__(self):
-        self.tuples, self.by_word, self.by_lemmas = [()], IntMap(), IntMap()
+        self.tuples, self.by_word, self.by_lemmas = [()], IntMap(SALT), IntMap()
 
     cdef inline Py_ssize_t memory(self) noexcept:
         return self.objects_memory + self.by_word.memory() + self.by_lemmas.memory()

@@ -8,6 +8,9 @@ cdef enum:
     DROPPED = 2
     CHANGED = 3
 
+cdef enum:
+    MAX_MARKS = 128  # in a row, composed together
+
 
 @cython.final
 cdef class Folding:
@@ -81,10 +84,23 @@ cdef class Folding:
 
     cdef str _fold_in_steps(self, str text):
         if self.compose:
-            text = normalize("NFC", text)
+            text = self._composed(text)
         if self.ignore_case:
             text = text.casefold()
         text = text.translate(self.characters)
         for old, new in self.sequences:
             text = text.replace(old, new)
-        return normalize("NFC", text) if self.compose else text
+        return self._composed(text) if self.compose else text
+
+    cdef str _composed(self, str text):
+        """Python sorts a run of marks in quadratic time, so a run that no language has is composed in pieces."""
+        cdef Py_ssize_t at, start = 0, marks = 0
+        if len(text) <= MAX_MARKS:
+            return normalize("NFC", text)
+        pieces = []
+        for at in range(len(text)):
+            marks = marks + 1 if self.combines(text[at]) else 0
+            if marks > MAX_MARKS:
+                pieces.append(normalize("NFC", text[start:at]))
+                start, marks = at, 1
+        return "".join(pieces) + normalize("NFC", text[start:])

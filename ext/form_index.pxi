@@ -2,6 +2,7 @@
 
 cdef enum:
     FEW_HITS = 32
+    FEW_GROUP_BYTES = 48
 
 
 cdef struct Hit:
@@ -71,8 +72,8 @@ cdef class FormIndex:
         cdef Span code = self.alphabet.encode_into(chars_of(word), room)
         for split in splits[: self.prefixes.split(code, splits)]:
             owner = self.table.seek(Span(code.at + split.start, code.end), &groups, &row)
-            if groups.at and size_of(groups) > 10 * MAX_LEXEMES:
-                malformed("a form has too many lemmas")
+            if groups.at and size_of(groups) > FEW_GROUP_BYTES:
+                self._count_readings(groups)
             while groups.at and groups.at < groups.end:
                 lemma = take_number(&groups.at)
                 tagset = take_number(&groups.at)
@@ -80,6 +81,18 @@ cdef class FormIndex:
                     malformed("a form has an unknown tag set")
                 if self.tagsets.masks[tagset] & self.prefixes.masks[split.prefix]:
                     add_hit(hits, Hit(split.prefix, lemma, tagset, count_characters(room, split.start), 1))
+        return 0
+
+    cdef int _count_readings(self, Span groups) except -1:
+        """Hold a form to the builder's limit, since a few bytes can name millions of readings."""
+        cdef uint32_t tagset, readings = 0
+        while groups.at < groups.end:
+            take_number(&groups.at)
+            tagset = take_number(&groups.at)
+            if tagset < self.tagsets.count:
+                readings += self.tagsets.starts[tagset + 1] - self.tagsets.starts[tagset]
+            if readings > MAX_LEXEMES:
+                malformed("a form has too many readings")
         return 0
 
     cdef inline bint accepts(self, Hit* hit, Member* member) noexcept:

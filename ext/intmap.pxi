@@ -8,9 +8,10 @@ cdef struct Slot:
 cdef class IntMap:
     cdef Slot* slots
     cdef Py_ssize_t capacity, count
+    cdef uint64_t salt  # a secret, where strangers choose the keys and could make them collide
 
-    def __cinit__(self):
-        self.capacity = 64
+    def __cinit__(self, uint64_t salt=0):
+        self.capacity, self.salt = 64, salt
         self.slots = <Slot*>allocate(self.capacity, sizeof(Slot))
 
     def __dealloc__(self):
@@ -18,7 +19,7 @@ cdef class IntMap:
 
     cdef inline Slot* _slot(self, uint64_t key) noexcept nogil:
         """Where the key is, or would go."""
-        cdef uint64_t mixed = (key ^ key >> 29) * 0x9E3779B97F4A7C15ULL
+        cdef uint64_t mixed = ((key + self.salt) ^ (key + self.salt) >> 29) * 0x9E3779B97F4A7C15ULL
         cdef Slot* slot = self.slots + ((mixed >> 32) * <uint64_t>self.capacity >> 32)
         cdef uint64_t found
         while True:

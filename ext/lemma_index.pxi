@@ -34,6 +34,8 @@ cdef class LemmaIndex:
         owner = self.lemmas.fetch(number, room, &key, &value)
         lemma, lexemes = self.alphabet.string(key), []
         while value.at < value.end:
+            if len(lexemes) == MAX_LEXEMES:
+                malformed("a lemma has too many homographs")
             paradigm = read_number(&value)
             homograph = read_number(&value)
             read_field(&value, &root)

@@ -227,6 +227,8 @@ cdef class Stemmer:
         cdef tuple lemmas
         if PyUnicode_Check(words):
             raise WrongTypeError("stem_many takes several words: call stem for one")
+        if not hasattr(words, "__iter__") and not hasattr(words, "__getitem__"):
+            raise WrongTypeError(f"expected several words, but got {type(words).__name__}")
         answers = []
         for word in words:
             lemmas = reader.stem(as_string(word))

@@ -2,6 +2,7 @@
 
 cdef enum:
     MAX_PREFIX = 24  # characters
+    USUAL_FORM = 50  # characters; an expansion of longer forms must have fewer words
     MAX_SPLITS = 2 * (MAX_PREFIX + 1)
 
 
@@ -101,12 +102,27 @@ cdef class Prefixes:
         cdef Py_ssize_t row
         cdef uint64_t mask
         cdef str spelling
+        self._refuse_over(limit, forms, prefixed)
         words = {form: None for form, bits in forms.items() if <uint64_t>bits & self.bare_mask}
         for form, mask in forms.items() if prefixed else ():
             doubled = self.behind_prefix(as_string(form))
             for row, spelling in enumerate(self.spellings):
                 if mask & self.masks[row]:
                     words[spelling + (doubled if self.doubles[row] else <str>form)] = None
-            if len(words) > limit:
-                raise UsageError(f"the expansion passes {limit:,} words: narrow it with `where`, or leave out prefixes")
         return tuple(words)
+
+    cdef int _refuse_over(self, int64_t limit, dict forms, bint prefixed) except -1:
+        """Count before any word is made, so that a refusal costs no memory."""
+        cdef Py_ssize_t row, rows = len(self.spellings) if prefixed else 0
+        cdef int64_t joined, words = 0, characters = 0
+        cdef uint64_t mask
+        for form, mask in forms.items():
+            joined = not prefixed and mask & self.bare_mask != 0
+            for row in range(rows):
+                joined += mask & self.masks[row] != 0
+            words += joined
+            characters += joined * len(form)
+        if words > limit or characters > USUAL_FORM * limit:
+            size = f"{limit:,} words" if words > limit else f"{USUAL_FORM * limit:,} characters"
+            raise UsageError(f"the expansion has over {size}, which is the limit: use `where`, or leave out prefixes")
+        return 0

@@ -1,6 +1,7 @@
 """The read path: prefix splitting, block look-up and decoding, caches, and the check of masks."""
 
 include "bytes.pxi"
+include "mapping.pxi"
 include "strings.pxi"
 include "folding.pxi"
 include "alphabet.pxi"

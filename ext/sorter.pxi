@@ -2,6 +2,7 @@
 
 cdef enum:
     DIGIT_BYTES = 7
+    LONG_SORT = 1 << 15
     READ_BYTES = 1 << 17  # well above the longest record
 
 
@@ -67,6 +68,10 @@ cdef class Run:
 
     cdef void sort(self) noexcept:
         cdef uint64_t luck = 1
+        # Getting the GIL back from a busy thread takes milliseconds, which only a long sort is worth.
+        if self.count < LONG_SORT:
+            sort_items(self.records.data, <Item*>self.items.data, self.count, 0, &luck)
+            return
         with nogil:
             sort_items(self.records.data, <Item*>self.items.data, self.count, 0, &luck)
 

@@ -28,6 +28,8 @@ cdef class Tagsets:
             self.tag_masks[i] |= <uint64_t>read_number(&rest) << 32
         for i in range(count):
             size = read_number(&rest)
+            if not 0 < size <= MAX_LEXEMES:
+                malformed("a tag set has an impossible size")
             for _ in range(size):
                 self.members[used].lexeme = read_number(&rest)
                 self.members[used].tag = read_number(&rest)

@@ -1,19 +1,13 @@
 """Cutting text into words, numbers and punctuation. What each character is, its caller says."""
 
 cimport cython
-from cpython.object cimport PyTypeObject
-from cpython.ref cimport Py_INCREF
-from cpython.tuple cimport PyTuple_SET_ITEM
 from libc.stdint cimport uint8_t, uint32_t
 from libc.stdlib cimport calloc, free
 
 from lexdb.errors import WrongTypeError
 
 include "strings.pxi"
-
-cdef extern from "Python.h":
-    object PyType_GenericAlloc(PyTypeObject* type, Py_ssize_t size)
-    void PyObject_GC_UnTrack(void* object)
+include "named_tuples.pxi"
 
 cdef enum:
     LONGEST_PREFIX = 32  # with its points
@@ -80,15 +74,10 @@ cdef class Tokenizer:
         return tokens
 
     cdef inline object _token(self, object text, object start, object end):
-        token = PyType_GenericAlloc(<PyTypeObject*>self.token_type, 3)
-        Py_INCREF(text)
-        PyTuple_SET_ITEM(token, 0, text)
-        Py_INCREF(start)
-        PyTuple_SET_ITEM(token, 1, start)
-        Py_INCREF(end)
-        PyTuple_SET_ITEM(token, 2, end)
-        # It can be in no cycle, and collections over a long list of tokens would cost more than making them.
-        PyObject_GC_UnTrack(<void*>token)
+        token = new_named_tuple(self.token_type, 3)
+        set_field(token, 0, text)
+        set_field(token, 1, start)
+        set_field(token, 2, end)
         return token
 
     cdef inline int _kind(self, Chars text, Py_ssize_t at) except -1:

@@ -39,6 +39,8 @@ def build(
     """
     if not isinstance(path, str | os.PathLike):
         raise WrongTypeError(f"the path must be a str or a Path, but got {type(path).__name__}")
+    if not hasattr(entries, "__iter__") and not hasattr(entries, "__getitem__"):
+        raise WrongTypeError(f"expected several entries, but got {type(entries).__name__}")
     profile = None if language is None else find_profile(language)
     with Scratch(path) as scratch:
         sorter = writer.Sorter(scratch.file, RUN_BYTES)

@@ -11,16 +11,17 @@ from lexdb._ext.reader import Stemmer
 from lexdb.analysis import Analysis
 from lexdb.entry import Entry
 from lexdb.errors import FormatError, MissingFileError, UsageError, WrongTypeError
-from lexdb.features import restriction
+from lexdb.features import Restriction, restriction
 from lexdb.lookup.snapshot import Snapshot
 from lexdb.store.info import Info
 
 BUILT_IN = Path(__file__).with_name("languages") / "he" / "he.lexdb"
 
 _Path = str | os.PathLike[str]
+_MAX_RESTRICTION = 10_000
 
-# Held only to swap a lexicon's snapshot, so one serves all.
-_swap_lock = threading.Lock()
+# Held only to swap a lexicon's snapshot, so one serves all. Reentrant, since a signal handler may call `reload`.
+_swap_lock = threading.RLock()
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(
         before=_swap_lock.acquire, after_in_parent=_swap_lock.release, after_in_child=_swap_lock.release
@@ -62,12 +63,12 @@ class Lexicon(Stemmer):
 
     def expand(self, lemma: str, where: str | None = None, prefixes: bool = True) -> tuple[str, ...]:
         """Every word of a lemma, normalised, unprefixed ones first. `where` is like `NOUN|Number=Plur,Dual`."""
-        return self._snapshot.expand([_text(lemma)], restriction("" if where is None else where), prefixes)
+        return self._snapshot.expand([_text(lemma)], _where(where), prefixes)
 
     def expand_root(self, root: str, where: str | None = None, prefixes: bool = True) -> tuple[str, ...]:
         """Every word of every lemma of a root."""
         snapshot = self._snapshot
-        return snapshot.expand(snapshot.family(_text(root)), restriction("" if where is None else where), prefixes)
+        return snapshot.expand(snapshot.family(_text(root)), _where(where), prefixes)
 
     def paradigm(self, lemma: str) -> tuple[Analysis, ...]:
         """The forms of a lemma, as their source spelt them, with their features."""
@@ -159,7 +160,16 @@ def _absolute(path: _Path | None) -> str | None:
     """So that `reload` and other processes find the file whatever their working folder. Links are not followed."""
     if path is not None and not isinstance(path, str | os.PathLike):
         raise WrongTypeError(f"a path must be a str or a Path, but got {type(path).__name__}")
-    return None if path is None else str(Path(path).absolute())
+    try:
+        return None if path is None else str(Path(os.fsdecode(path)).absolute())
+    except FileNotFoundError:
+        raise MissingFileError(f"cannot find {path}: the working folder has been deleted") from None
+
+
+def _where(where: str | None) -> Restriction:
+    if isinstance(where, str) and len(where) > _MAX_RESTRICTION:
+        raise UsageError(f"the restriction has {len(where):,} characters, and the limit is {_MAX_RESTRICTION:,}")
+    return restriction("" if where is None else where)
 
 
 def _text(value: str) -> str:

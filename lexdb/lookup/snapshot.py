@@ -1,7 +1,6 @@
 """A lexicon file with the user's words, as they stood when they were read. `reload` makes a new one."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from lexdb.analysis import Analysis
@@ -9,6 +8,7 @@ from lexdb.entry import Entry
 from lexdb.features import Features, Restriction
 from lexdb.languages.rules import Rules, rules_of
 from lexdb.lookup import misses
+from lexdb.lookup.lazy import lazy
 from lexdb.lookup.stored import Stored
 
 if TYPE_CHECKING:
@@ -39,11 +39,11 @@ class Snapshot(Stored):
     def fingerprint(self) -> str:
         return self.info.fingerprint + (f"+{self.user.fingerprint:08x}" if self.user else "")
 
-    @cached_property
+    @lazy
     def rules(self) -> Rules:
         return rules_of(self.profile.language)
 
-    @cached_property
+    @lazy
     def tokenizer(self) -> "Tokenizer":
         from lexdb.text.tokens import tokenizer
 

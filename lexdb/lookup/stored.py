@@ -1,7 +1,7 @@
 """One open lexicon file: what the compiled reader finds there, turned from numbers into words."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from lexdb.analysis import Analysis
 from lexdb.entry import Entry
 from lexdb.features import Features, Restriction
 from lexdb.languages.profile import Profile
+from lexdb.lookup.lazy import lazy
 from lexdb.store.info import describe
 from lexdb.store.layout import BLOCKS
 from lexdb.store.mapped import open_file
@@ -42,7 +43,9 @@ class Stored(reader.Reader):
         self.tagsets = reader.Tagsets(sections.read("tagsets"))
         self.lemma_table = sections.table("lemmas")
         self.lemma_index = reader.LemmaIndex(self.lemma_table, sections.table("paradigms"), self.alphabet)
-        weights = reader.Weights(sections.read("weights"), sections.table("form-weights")) if "weights" in sections else None
+        weights = (
+            reader.Weights(sections.read("weights"), sections.table("form-weights")) if "weights" in sections else None
+        )
         self.is_weighted = weights is not None
         self._wanted_tags: dict[Restriction, bytes] = {}
         self.features = lru_cache(maxsize=4096)(Features)
@@ -50,7 +53,7 @@ class Stored(reader.Reader):
         forms = reader.FormIndex(self.form_table, self.prefixes, self.tagsets)
         super().__init__(self.fold, forms, self.lemma_index, weights, cache_bytes * 3 // 8)
 
-    @cached_property
+    @lazy
     def tags(self) -> list[Tag]:
         try:
             tags = [Tag(pos + "", Features(features), own + "") for pos, features, own in self.sections.json("tags")]
@@ -60,15 +63,15 @@ class Stored(reader.Reader):
             raise self.sections.damage("its tags and their masks differ in number")
         return tags
 
-    @cached_property
+    @lazy
     def _tag_texts(self) -> list[tuple[str, str, str]]:
         return [(tag.pos, str(tag.features), tag.attributes) for tag in self.tags]
 
-    @cached_property
+    @lazy
     def _roots(self) -> reader.Table:
         return self.sections.table("roots")
 
-    @cached_property
+    @lazy
     def _aliases(self) -> reader.Table:
         return self.sections.table("aliases")
 

@@ -25,6 +25,7 @@ class UserWords:
         self._fold, self._prefixes, self._profile = stored.fold, stored.prefixes, stored.profile
         self.entries: dict[str, list[Entry]] = {}
         """By lemma."""
+        self._added: set[Entry] = set()
         self._by_form: dict[str, list[tuple[Analysis, int]]] = {}
         self._hidden: dict[str, set[str]] = {}
         """The normalised lemmas that are hidden from a word. The empty string stands for all that are stored."""
@@ -83,8 +84,9 @@ class UserWords:
             self._add(entry._replace(lemma=lemma, root=self._fold(row["root"]), homograph=0))
 
     def _add(self, entry: Entry) -> None:
-        if entry not in self.entries.setdefault(entry.lemma, []):
-            self.entries[entry.lemma].append(entry)
+        if entry not in self._added:
+            self._added.add(entry)
+            self.entries.setdefault(entry.lemma, []).append(entry)
             form, features = self._fold(entry.form), Features(entry.features)
             analysis = Analysis("", form, entry.lemma, 0, entry.root, entry.pos, features, 1.0, "user")
             mask = self._profile.mask(entry.pos, entry.features, entry.prefixes)

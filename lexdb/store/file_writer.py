@@ -16,7 +16,7 @@ def write_file(path: str | os.PathLike[str], sections: Mapping[str, bytes]) -> T
     map_size = (sum(len(value) + (1 << 17) for value in values.values()) >> 20) + 2 << 20
     with replacing(path) as temporary:
         try:
-            with lmdb.open(str(temporary), map_size, sync=False, **LMDB_OPTIONS) as environment:  # type: ignore[arg-type]
+            with lmdb.open(os.fsencode(temporary), map_size, sync=False, **LMDB_OPTIONS) as environment:  # type: ignore[arg-type]
                 with environment.begin(write=True) as transaction:
                     for name in sorted(values):
                         transaction.put(name.encode(), values[name])
@@ -25,7 +25,7 @@ def write_file(path: str | os.PathLike[str], sections: Mapping[str, bytes]) -> T
             raise WriteError(f"cannot write {path}: {error}; is the disk full?") from error
         with temporary.open("r+b") as file:
             file.truncate(size)
-            trailer = Trailer(FORMAT_VERSION, size, checksum(file, size))
+            trailer = Trailer(FORMAT_VERSION, size, checksum(file.fileno(), size))
             file.seek(size)
             file.write(trailer.pack())
     return trailer

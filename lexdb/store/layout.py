@@ -1,6 +1,6 @@
 """What the reader and the writer of the file must agree on."""
 
-import io
+import os
 import struct
 import zlib
 from typing import NamedTuple
@@ -39,10 +39,17 @@ class Trailer(NamedTuple):
         return trailer if trailer.pack() == data else None
 
 
-def checksum(file: io.RawIOBase | io.BufferedIOBase, size: int) -> int:
+def read_at(descriptor: int, start: int, size: int) -> bytes:
+    """Read without the file's position, which forked workers share."""
+    if hasattr(os, "pread"):
+        return os.pread(descriptor, size, start)
+    os.lseek(descriptor, start, os.SEEK_SET)
+    return os.read(descriptor, size)
+
+
+def checksum(descriptor: int, size: int) -> int:
     """The CRC-32 of a file's first `size` bytes."""
-    file.seek(0)
-    total = 0
-    while size and (piece := file.read(min(size, 1 << 16))):
-        total, size = zlib.crc32(piece, total), size - len(piece)
+    total = done = 0
+    while done < size and (piece := read_at(descriptor, done, min(size - done, 1 << 18))):
+        total, done = zlib.crc32(piece, total), done + len(piece)
     return total

@@ -9,8 +9,9 @@ from pathlib import Path
 
 import lmdb
 
+from lexdb._ext.reader import copy_mapped
 from lexdb.errors import CorruptError, FormatError, MissingFileError
-from lexdb.store.layout import FORMAT_VERSION, LMDB_OPTIONS, MAGIC, TRAILER_BYTES, Trailer, checksum
+from lexdb.store.layout import FORMAT_VERSION, LMDB_OPTIONS, MAGIC, TRAILER_BYTES, Trailer, checksum, read_at
 
 _Identity = tuple[int, int]
 _ATTEMPTS = 20
@@ -19,12 +20,17 @@ _ATTEMPTS = 20
 class _Environment:
     """LMDB's view of one file. Only `close` ends it, so that no view outlives its map."""
 
-    def __init__(self, path: str, descriptor: int) -> None:
+    def __init__(self, path: str, descriptor: int, body_bytes: int) -> None:
         self.views: dict[str, memoryview] = {}
-        self.lmdb = lmdb.open(path, readonly=True, create=False, **LMDB_OPTIONS)  # type: ignore[arg-type]
+        # LMDB takes only a path. This one names the very file that was checked, whatever has been renamed since.
+        name = Path(f"/proc/self/fd/{descriptor}")
+        name = name if name.exists() else Path(path)
+        self.lmdb = lmdb.open(os.fsencode(name), body_bytes, readonly=True, create=False, **LMDB_OPTIONS)  # type: ignore[arg-type]
         try:
-            self.is_checked_file = os.path.samestat(Path(path).stat(), os.fstat(descriptor))
+            self.is_checked_file = os.path.samestat(name.stat(), os.fstat(descriptor))
             if self.is_checked_file:
+                if (self.lmdb.info()["last_pgno"] + 1) * self.lmdb.stat()["psize"] != body_bytes:
+                    raise CorruptError(f"{path} is damaged (its pages do not fill it): build or copy it again")
                 # The file never changes, so the values stay in place after the transaction.
                 with self.lmdb.begin(buffers=True) as transaction:
                     self.views = {
@@ -55,19 +61,29 @@ class MappedFile:
     def read(self, name: str, start: int = 0, stop: int | None = None) -> bytes:
         """A copy of part of a section. The caller checks it."""
         with _lock:
-            environment = self._environment
-            # Touching a page past the end of a shortened file would kill the process.
-            if environment.descriptor < 0 or os.fstat(environment.descriptor).st_size < self.trailer.body_bytes:
-                raise CorruptError(f"{self.path} was overwritten while open: replace a lexicon by renaming over it")
-            return bytes(environment.views[name][start:stop])
+            view = self._environment.views.get(name)
+            descriptor = self._environment.descriptor
+            data = None if view is None else copy_mapped(view[start:stop], descriptor, self.trailer.body_bytes)
+        if data is None:
+            raise self._overwritten()
+        return data
 
     def verify(self) -> None:
         """Check every byte of the file as it is now."""
-        with _lock:
-            self.read("header", 0, 0)
-            with io.FileIO(self._environment.descriptor, closefd=False) as file:
-                if _check(file, self.path) != self.trailer:
-                    raise CorruptError(f"{self.path} has changed since it was opened")
+        try:
+            # With a descriptor of its own, this need not hold up the look-ups of other threads.
+            with _lock:
+                if self._environment.descriptor < 0:
+                    raise self._overwritten()
+                file = io.FileIO(os.dup(self._environment.descriptor))
+            with file:
+                if _check(file.fileno(), self.path) != self.trailer:
+                    raise self._overwritten()
+        except OSError as error:
+            raise CorruptError(f"cannot read {self.path}: {error.strerror}") from error
+
+    def _overwritten(self) -> CorruptError:
+        return CorruptError(f"{self.path} was overwritten while open: replace a lexicon by renaming over it")
 
 
 # LMDB refuses to open a file twice in a process, even in a forked child, so each is opened once.
@@ -84,7 +100,7 @@ def open_file(path: str) -> MappedFile:
             if not stat.S_ISREG(Path(path).stat().st_mode):
                 raise FormatError(f"{path} is not a file: give the path of a lexicon, such as he.lexdb")
             with io.FileIO(path) as file:
-                if mapped := _share(path, file, _check(file, path)):
+                if mapped := _share(path, file, _check(file.fileno(), path)):
                     return mapped
     except FileNotFoundError:
         raise MissingFileError(f"{path} does not exist: check the path, or make it with `lexdb build`") from None
@@ -104,7 +120,7 @@ def _share(path: str, file: io.FileIO, trailer: Trailer) -> MappedFile | None:
                 return mapped
             _release(identity, known[1])
         try:
-            environment = _Environment(path, file.fileno())
+            environment = _Environment(path, file.fileno(), trailer.body_bytes)
         except lmdb.Error as error:
             if not os.path.samestat(Path(path).stat(), status):
                 return None
@@ -125,19 +141,17 @@ def _release(identity: _Identity, environment: _Environment) -> None:
         environment.close()
 
 
-def _check(file: io.FileIO, path: str) -> Trailer:
-    size = file.seek(0, os.SEEK_END)
-    file.seek(max(0, size - TRAILER_BYTES))
-    trailer = Trailer.unpack(file.read(TRAILER_BYTES))
+def _check(descriptor: int, path: str) -> Trailer:
+    size = os.fstat(descriptor).st_size
+    trailer = Trailer.unpack(read_at(descriptor, max(0, size - TRAILER_BYTES), TRAILER_BYTES))
     if not trailer:
-        file.seek(0)
-        if MAGIC in file.read(1 << 18):
+        if MAGIC in read_at(descriptor, 0, 1 << 18):
             raise CorruptError(f"{path} is cut short or damaged: build or copy it again")
         raise FormatError(f"{path} is not a lexicon: make one from a source with `lexdb build`")
     if trailer.version > FORMAT_VERSION:
         raise FormatError(
             f"{path} has format {trailer.version}, and this lexdb reads up to {FORMAT_VERSION}: upgrade lexdb"
         )
-    if trailer.body_bytes != size - TRAILER_BYTES or checksum(file, trailer.body_bytes) != trailer.body_checksum:
+    if trailer.body_bytes != size - TRAILER_BYTES or checksum(descriptor, trailer.body_bytes) != trailer.body_checksum:
         raise CorruptError(f"{path} is damaged (its checksum is wrong): build or copy it again")
     return trailer
