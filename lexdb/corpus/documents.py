@@ -59,6 +59,11 @@ def read_documents(
                     progress("reading", done + file.position, total)
 
 
+def list_sources(paths: Corpus) -> list[str | Document]:
+    """The files and documents of a corpus, with its folders opened."""
+    return [source for source, _, _ in _sources(paths)]
+
+
 def _sources(paths: Corpus) -> Iterator[tuple[str | Document, int, int]]:
     """Each file or document, with the bytes before it and the bytes in all, where those can be known."""
     items = [paths] if isinstance(paths, str | os.PathLike | Document) else paths
