@@ -10,7 +10,7 @@ from lexdb.errors import UsageError, WrongTypeError
 class Features(Mapping[str, str]):
     """An immutable mapping such as `{"Number": "Plur"}`. `str` gives it as `Number=Plur`."""
 
-    __slots__ = ("_items",)
+    __slots__ = ("_hash", "_items")
 
     def __init__(self, text: str = "") -> None:
         """A tag without a value gets `Yes`, and the values of a repeated name are joined by commas."""
@@ -21,6 +21,7 @@ class Features(Mapping[str, str]):
                 values.setdefault(name.strip(), []).append(value.strip() if equals else "Yes")
         names = sorted(values, key=lambda name: (name.lower(), name))
         self._items = {name: ",".join(dict.fromkeys(values[name])) for name in names}
+        self._hash = hash(tuple(self._items.items()))
 
     def __getitem__(self, name: str) -> str:
         return self._items[name]
@@ -34,8 +35,11 @@ class Features(Mapping[str, str]):
     def __len__(self) -> int:
         return len(self._items)
 
+    def __eq__(self, other: object) -> bool:
+        return self._items == other._items if isinstance(other, Features) else super().__eq__(other)
+
     def __hash__(self) -> int:
-        return hash(tuple(self._items.items()))
+        return self._hash
 
     def __str__(self) -> str:
         return "|".join(f"{name}={value}" for name, value in self._items.items())

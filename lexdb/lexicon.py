@@ -40,9 +40,7 @@ class Lexicon(Stemmer):
 
     def analyze(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
         """The readings of a word, likeliest first. Their weights sum to 1."""
-        analyses = self._snapshot.analyses(_text(word), guess)
-        total = sum([analysis.weight for analysis in analyses])
-        return tuple([Analysis(*each[:7], each.weight / total, each.source) for each in analyses])
+        return self._snapshot.analyze(_text(word), guess)
 
     def weigh(self, word: str, epsilon: float = 0.1, guess: bool = False) -> tuple[tuple[str, float], ...]:
         """The (lemma, weight) pairs of a word, likeliest first; ((word, 1.0),) if it is unknown.

@@ -94,6 +94,12 @@ class Snapshot(Stored):
             found = self.user.without_hidden(word, found) if self.user else found
         return found
 
+    def analyze(self, written: str, guess: bool) -> tuple[Analysis, ...]:
+        """As `analyses`, with weights that sum to 1."""
+        analyses = self.analyses(written, guess)
+        total = sum([analysis.weight for analysis in analyses])
+        return tuple([Analysis(*each[:7], each.weight / total, each.source) for each in analyses])
+
     def _by_points(self, written: str, word: str, found: list[Analysis]) -> list[Analysis]:
         """Add the readings of the fullest known spelling that the points stand for, and put those that fit first."""
         spellings = self.rules.full_spellings(written)
