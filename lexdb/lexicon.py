@@ -68,6 +68,13 @@ class Lexicon(Stemmer):
         snapshot = self._snapshot
         return snapshot.expand(snapshot.family(_text(root)), _where(where), prefixes)
 
+    def count(self, word: str) -> int:
+        """How often a word occurs in the corpus of a local lexicon, whose `expand` puts the commonest words first."""
+        snapshot = self._snapshot
+        if not snapshot.local:
+            raise UsageError("only a local lexicon has counts: make one with `lexdb local`")
+        return sum(snapshot.local.spellings(snapshot.fold(_text(word))).values())
+
     def paradigm(self, lemma: str) -> tuple[Analysis, ...]:
         """The forms of a lemma, as their source spelt them, with their features."""
         return tuple(self._snapshot.paradigm(_text(lemma)))
@@ -82,7 +89,8 @@ class Lexicon(Stemmer):
 
     def entries(self) -> Iterator[Entry]:
         """Every entry of the file, by lemma. `lexdb.build` makes the same lexicon from them, less its weights."""
-        return self._snapshot.entries()
+        entries, local = self._snapshot.entries(), self._snapshot.local
+        return (entry for entry in entries if local.has_lemma(entry.lemma)) if local else entries
 
     @property
     def info(self) -> Info:

@@ -170,7 +170,8 @@ def _record(record: Any, place: str) -> Document:
         raise SourceError('each line must be one JSON object, like {"_id": "1", "text": "..."}')
     if "text" not in record:
         raise SourceError(f'the object has no "text"; it has: {", ".join(map(repr, list(record)[:8])) or "nothing"}')
-    name, title = record.get("_id", record.get("id", place)), record.get("title")
+    name: Any = record.get("_id", record.get("id", place))
+    title = record.get("title")
     return _checked(Document(str(name) if type(name) is int else name, record["text"], "" if title is None else title))
 
 

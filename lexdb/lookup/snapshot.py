@@ -13,6 +13,7 @@ from lexdb.lookup.stored import Stored
 
 if TYPE_CHECKING:
     from lexdb._ext.tokenizer import Tokenizer
+    from lexdb.lookup.local import LocalFile
     from lexdb.lookup.user_words import UserWords
 
 MAX_EXPANSION = 2_000_000
@@ -33,7 +34,15 @@ class Snapshot(Stored):
             from lexdb.lookup import user_words
 
             self.user = user_words.UserWords(user_path, self, self.rules)
-        self.amends, self.reads_points = self.user is not None, self.profile.language == "he"
+        self.local: LocalFile | None = None
+        self._has_newer_words = self.user is not None
+        if "local" in self.sections:
+            from lexdb.lookup import local
+
+            self.local = local.LocalFile(self)
+            if self.local.kept_user_words:
+                self.user = local.KeptUserWords(self.local.kept_user_words, self, self.user)
+        self.amends, self.reads_points = bool(self.user or self.local), self.profile.language == "he"
 
     @property
     def fingerprint(self) -> str:
@@ -50,7 +59,9 @@ class Snapshot(Stored):
         return tokenizer(self.fold, filter(None, self.prefixes.spellings))
 
     def amend(self, word: str, lemmas: tuple[str, ...]) -> tuple[str, ...]:
-        return _lemmas(self.exact(word)) if self.user and self.user.has_word(word) else lemmas
+        if self.user and self.user.has_word(word):
+            return _lemmas(self.analyses(word, False))
+        return tuple(filter(self.local.has_lemma, lemmas)) if self.local else lemmas
 
     def read_points(self, written: str, lemmas: tuple[str, ...]) -> tuple[str, ...]:
         known = self._pointed.get(written)
@@ -92,7 +103,7 @@ class Snapshot(Stored):
         if guess and not found:
             found = misses.after_miss(word, self.exact, self, self.rules)
             found = self.user.without_hidden(word, found) if self.user else found
-        return found
+        return self.local.present(found) if self.local else found
 
     def analyze(self, written: str, guess: bool) -> tuple[Analysis, ...]:
         """As `analyses`, with weights that sum to 1."""
@@ -121,6 +132,29 @@ class Snapshot(Stored):
         return weighed
 
     def expand(self, lemmas: Iterable[str], where: Restriction, prefixes: bool) -> tuple[str, ...]:
+        if not (local := self.local):
+            return self._expand_globally(lemmas, where, prefixes)
+        match lemmas:
+            case [lemma] if prefixes and not where.conditions and not self._has_newer_words:
+                if words := local.words(lemma):
+                    return tuple(words)
+        lemmas = list(lemmas)
+        if self._has_newer_words or not all(map(local.has_lemma, lemmas)):
+            words = list(self._expand_globally(lemmas, where, prefixes))
+        else:
+            words = [
+                word
+                for lemma in lemmas
+                for word in local.words(lemma)
+                if any(
+                    each.lemma == lemma and (prefixes or not each.prefix) and where.allows(each.pos, each.features)
+                    for each in self.exact(word)
+                )
+            ]
+        counts = {word: sum(local.spellings(word).values()) for word in words}
+        return tuple(sorted(filter(counts.__getitem__, counts), key=lambda word: (-counts[word], word)))
+
+    def _expand_globally(self, lemmas: Iterable[str], where: Restriction, prefixes: bool) -> tuple[str, ...]:
         forms: dict[str, int] = {}
         spellings = set()
         wanted = self.wanted_tags(where)
@@ -161,7 +195,7 @@ class Snapshot(Stored):
         ]
         if self.user:
             analyses = [each for each in analyses if self.user.without_hidden(self.fold(each.form), [each])]
-        return list(dict.fromkeys(analyses))
+        return list(dict.fromkeys(self.local.present(analyses) if self.local else analyses))
 
     def family(self, root: str) -> list[str]:
         for spelling in self.rules.root_spellings(self.fold(root)) if 0 < len(root) <= _MAX_WRITTEN else ():
@@ -169,7 +203,7 @@ class Snapshot(Stored):
             lemmas = self.stored_family(spelling)
             lemmas += [lemma for lemma, entries in own if spelling and any(each.root == spelling for each in entries)]
             if lemmas:
-                return list(dict.fromkeys(lemmas))
+                return [lemma for lemma in dict.fromkeys(lemmas) if not self.local or self.local.has_lemma(lemma)]
         return []
 
 

@@ -1,0 +1,81 @@
+"""KEDMA's local files: which words one corpus has, how often, and under which lemmas.
+
+A local lexicon keeps its parent's indexes and weights whole, and hides the lemmas that the corpus lacks. So it ranks
+a word's lemmas as its parent does, and it can take more documents without its parent.
+"""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from lexdb.analysis import Analysis
+from lexdb.entry import Entry
+from lexdb.errors import FormatError
+from lexdb.lookup.stored import Stored
+from lexdb.lookup.user_words import UserWords
+
+VERSION = 1
+HEADER = "local"
+LEMMAS = "local-lemmas"
+"""A lemma's words, commonest first; a tab; the words that have it only by a guess, by their points or their case."""
+WORDS = "local-words"
+"""A word's count or, if it is also written in other ways, a JSON object with the count of each."""
+LONGEST = 100
+"""Longer strings of letters are not words."""
+
+
+class LocalFile:
+    def __init__(self, stored: Stored) -> None:
+        self._sections, self._alphabet = stored.sections, stored.alphabet
+        header = stored.sections.json(HEADER)
+        if not isinstance(header, dict) or header.get("version") != VERSION:
+            raise FormatError(f"{stored.info.path} is a local lexicon of a newer format: upgrade lexdb")
+        self.kept_user_words: dict[str, Any] | None = header.get("user")
+        self._lemmas, self._words = stored.sections.table(LEMMAS), stored.sections.table(WORDS)
+
+    def has_lemma(self, lemma: str) -> bool:
+        return len(lemma) <= LONGEST and self._lemmas.get(self._alphabet.encode(lemma)) is not None
+
+    def present(self, analyses: list[Analysis]) -> list[Analysis]:
+        return [each for each in analyses if each.source != "lexicon" or self.has_lemma(each.lemma)]
+
+    def words(self, lemma: str, guessed: bool = False) -> list[str]:
+        row = self._lemmas.get(self._alphabet.encode(lemma)) if len(lemma) <= LONGEST else None
+        if row is None:
+            return []
+        text = self._alphabet.decode(row)
+        return (text if guessed else text.partition("\t")[0]).split()
+
+    def spellings(self, word: str) -> dict[str, int]:
+        """The count of each way in which the corpus writes a normalised word."""
+        row = self._words.get(self._alphabet.encode(word)) if len(word) <= LONGEST else None
+        return {} if row is None else self._counts(word, row)
+
+    def all_spellings(self) -> Iterator[tuple[str, int]]:
+        for key, row in map(self._words.row, range(len(self._words))):
+            yield from self._counts(self._alphabet.decode(key), row).items()
+
+    def _counts(self, word: str, row: bytes) -> dict[str, int]:
+        try:
+            return {word: int(row)} if row.isdigit() else {key: int(count) for key, count in json.loads(row).items()}
+        except (ValueError, TypeError, AttributeError) as error:
+            raise self._sections.damage("a word's count is malformed") from error
+
+
+class KeptUserWords(UserWords):
+    """The user's words with which a local lexicon was made (KEDMA's external d-forms), under any given since."""
+
+    def __init__(self, kept: dict[str, Any], stored: Stored, newer: UserWords | None) -> None:
+        self._fold, self._prefixes, self._profile = stored.fold, stored.prefixes, stored.profile
+        self.entries, self._by_form, self._hidden = {}, {}, {}
+        self.fingerprint = newer.fingerprint if newer else 0
+        for words in (self.to_json(newer), kept) if newer else (kept,):
+            for fields in words["entries"]:
+                self._add(Entry(*fields))
+            for word, lemmas in words["hidden"].items():
+                self._hidden.setdefault(word, set()).update(lemmas)
+
+    @staticmethod
+    def to_json(words: UserWords) -> dict[str, Any]:
+        entries = [entry for entries in words.entries.values() for entry in entries]
+        return {"entries": entries, "hidden": {word: sorted(lemmas) for word, lemmas in words._hidden.items()}}
