@@ -1,6 +1,7 @@
 """Build a lexicon from dictionaries."""
 
 import argparse
+import gc
 import sys
 from contextlib import ExitStack
 from pathlib import Path
@@ -55,6 +56,9 @@ def run(args: argparse.Namespace) -> None:
         skip_bad=args.skip_bad,
     )
     with ExitStack() as stack:
+        # Loaders make millions of small objects and few cycles, so the collector would search in vain.
+        stack.callback(gc.set_threshold, *gc.get_threshold())
+        gc.set_threshold(200_000, 50, 100)
         progress = stack.enter_context(Progress(not args.quiet))
         sources = []
         for name in names:

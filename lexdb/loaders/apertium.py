@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from operator import itemgetter
 
 from lexdb.entry import Entry
 from lexdb.loaders.reading import Batch, Reading, batched, mostly
@@ -11,6 +11,7 @@ from lexdb.text.cells import are_clean, trim
 
 _LINE = re.compile(r"((?:[^\\:]|\\.|:(?=:))++):(?:[<>]:)?((?:[^\\<]|\\.)*+)((?:<[^<>]+>.*)?)")
 _SPECIAL = re.compile(r"\\(.)|^~|(?<= )~|#(?= )")
+_AFTER_FORM = re.compile(r":(?:[<>]:)?+([^<]{0,2000}+)<(.*+)(?<=>)\n")
 _PATTERN = "__REGEXP__"
 # A possessive adjective is printed as its noun joined to this.
 _POSSESSIVE = "+pos<adj>"
@@ -46,29 +47,23 @@ class _Tags(dict[str, tuple[str, str]]):
         return pos, features
 
 
-@cache
 def _names(tags: str) -> list[str]:
     return re.findall("<([^<>]+)>", tags)
 
 
 def _regular_batch(first: int, text: str, tags: _Tags) -> Batch | None:
     """Split a whole chunk at once. None unless every line is a plain `form:lemma<tags>`."""
-    if any(mark in text for mark in "\\#~\t") or ("_" in text and _PATTERN in text):
+    if any(mark in text for mark in "\\#~") or ("_" in text and _PATTERN in text):
         return None
-    count = text.count("\n")
-    # Hide the brackets between tags, so that only the first tag's is left to split at.
-    text = text.replace("><", "\t")
-    if "+" in text:
-        text = text.replace(_POSSESSIVE[:-1], "\r")
-    cells = text.replace(":", "\n:\n").replace("<", "\n").split("\n")
-    forms, lemmas, ends = cells[0:-1:4], cells[2::4], cells[3::4]
-    if len(cells) != 4 * count + 1 or cells[1::4].count(":") != count:
+    *cells, rest = _AFTER_FORM.split(text)
+    forms, lemmas, ends = cells[0::3], cells[1::3], cells[2::3]
+    # A line of another shape leaves its line end in one of these.
+    if rest or not (all(forms) and are_clean(forms) and are_clean(set(lemmas))):
         return None
-    distinct = {end: end.replace("\r", _POSSESSIVE[:-1]).replace("\t", "><") for end in set(ends)}
-    if not (all(end.endswith(">") for end in distinct) and are_clean(forms) and are_clean(set(lemmas))):
-        return None
-    columns = [list(map({end: tags[full][at] for end, full in distinct.items()}.__getitem__, ends)) for at in (0, 1)]
-    return Batch(range(first, first + count), [forms, lemmas, *columns])
+    pairs = list(map(tags.__getitem__, ends))
+    return Batch(
+        range(first, first + len(forms)), [forms, lemmas, *(list(map(itemgetter(at), pairs)) for at in (0, 1))]
+    )
 
 
 def _entries(reading: Reading, first: int, text: str, tags: _Tags) -> Iterator[tuple[int, Entry]]:

@@ -125,7 +125,8 @@ class Loaded:
             return
         for batch in _loader(self.format).read(self.reading):
             forms, lemmas = batch.columns[:2]
-            if batch.lines and not (all(forms) and all(lemmas) and max(map(len, [*forms, *lemmas])) <= MAX_TEXT):
+            # The builder refuses long words too, so measuring them pays only when they are to be skipped.
+            if self.reading.options.skip_bad or not (all(forms) and all(lemmas)):
                 batch = self._without_bad_words(batch)
             if batch.lines:
                 yield batch

@@ -89,7 +89,7 @@ class Inflector:
             for rule, surface, (pos, features) in prefixes:
                 if prefixed := rule.add + form[len(rule.strip) :]:
                     rows.append((prefixed, surface + lemma, pos, features, "", 0, "bare" if self.tabled else ""))
-        return rows
+        return _united(rows) if self.tabled and len(rows) > 1 else rows
 
     def _suffixed(self, word: Word) -> Iterator[tuple[str, _Suffixes]]:
         text, fitting, suffix_flags = word.text, self._suffixes.fitting, self._suffixes.flags
@@ -145,6 +145,21 @@ class Inflector:
         if prefix and not all(rule.crosses for rule in affixes):
             return False
         return suffixes[0].flag in flags or bool(prefix and prefix.flag in flags and suffixes[0].flag in prefix.then)
+
+
+def _united(rows: list[Row]) -> list[Row]:
+    """Make one entry of those that differ only in the prefixes that they take."""
+    masks: dict[tuple[str, str, str, str], str] = {}
+    for form, lemma, pos, features, _, _, attributes in rows:
+        known = masks.setdefault((form, lemma, pos, features), attributes)
+        if known != attributes:
+            masks[form, lemma, pos, features] = _union(known, attributes)
+    return rows if len(masks) == len(rows) else [(*key, "", 0, attributes) for key, attributes in masks.items()]
+
+
+@lru_cache(1 << 12)
+def _union(first: str, second: str) -> str:
+    return " ".join(sorted({*first.split(), *second.split()}, key=lambda name: (name != "bare", name)))
 
 
 def _attach(text: str, suffix: Rule) -> str:
