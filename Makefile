@@ -2,7 +2,7 @@
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(wildcard ext/*) $(shell find lexdb/languages -name '*.tsv' -o -name '*.txt' -o -name '*.toml')
 
-.PHONY: demo test bench clean
+.PHONY: demo test bench weights clean
 
 demo: .venv-demo/installed
 	@bin=.venv-demo/bin; run() { echo; echo "$$ lexdb $$*"; $$bin/lexdb "$$@"; }; \
@@ -20,6 +20,11 @@ test: .venv/installed
 
 bench: .venv-bench/installed
 	.venv-bench/bin/python -m bench
+
+# Learn the built-in lexicon's weights again. It reads the treebanks in ../shared.
+weights: .venv-bench/installed
+	.venv-bench/bin/python -m bench.learn_weights
+	.venv-bench/bin/python -m lexdb.built_in
 
 clean:
 	rm -rf .venv .venv-* build dist *.egg-info lexdb/_ext/*.so

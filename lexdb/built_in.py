@@ -1,11 +1,27 @@
-"""Build the built-in lexicon from its sources: `python -m lexdb.built_in`. Installing lexdb runs this."""
+"""Build the built-in lexicons from their sources: `python -m lexdb.built_in`. Installing lexdb runs this."""
+
+import tempfile
+from pathlib import Path
 
 from lexdb.builder import build
+from lexdb.context import model
+from lexdb.corpus.weights import write_weighted
 from lexdb.entry import Source
 from lexdb.languages.he import synthesis
 from lexdb.lexicon import BUILT_IN
+from lexdb.lookup.stored import Stored
+from lexdb.training import text_form
 
 SOURCE = Source("the lexdb Hebrew dictionary", "CC BY-SA 4.0")
+WEIGHTS = BUILT_IN.with_name("weights")
+
+
+def build_hebrew() -> None:
+    scores, sentence_model = text_form.load(WEIGHTS)
+    with tempfile.TemporaryDirectory() as folder:
+        unweighted = build(synthesis.entries(), Path(folder, "he.lexdb"), "he", sources=[SOURCE])
+        write_weighted(Stored(unweighted.path, 64 << 20), scores, model.packed(sentence_model), BUILT_IN)
+
 
 if __name__ == "__main__":
-    build(synthesis.entries(), BUILT_IN, "he", sources=[SOURCE])
+    build_hebrew()

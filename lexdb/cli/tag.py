@@ -5,18 +5,27 @@ import argparse
 from lexdb.cli import options
 from lexdb.cli.analyze import cells
 from lexdb.cli.output import Answer, Row, answer_each
-from lexdb.context import answers
+from lexdb.context import answers, to_conllu
+from lexdb.errors import UsageError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_inputs(parser, "TEXT")
     options.add_lexicon(parser)
+    parser.add_argument("--conllu", action="store_true", help="write CoNLL-U, a sentence for each line")
 
 
 def run(args: argparse.Namespace) -> None:
     options.join_text(args)
+    if args.conllu and args.json:
+        raise UsageError("choose one of --conllu and --json")
     with options.open_lexicon(args) as lexicon:
-        answer_each(args, lambda text: answers.tag(lexicon, text), _rows, lexicon.info.language, strip=False)
+        if args.conllu:
+            lines = (line for batch in options.input_batches(args, lexicon.info.language) for line in batch)
+            for number, line in enumerate(lines, 1):
+                print(to_conllu(lexicon, line, str(number)), end="", flush=True)
+        else:
+            answer_each(args, lambda text: answers.tag(lexicon, text), _rows, lexicon.info.language, strip=False)
 
 
 def _rows(answer: Answer) -> list[Row]:

@@ -1,6 +1,6 @@
 """What a language knows beyond its profile. The base class knows nothing, and serves most languages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from lexdb.analysis import Analysis
@@ -13,6 +13,15 @@ class Respellings(NamedTuple):
     words: list[str]
     likelihood: float
     """That a hit among them is what was meant. Below 1, guesses are offered beside it."""
+
+
+class Segment(NamedTuple):
+    """One syntactic word of a token."""
+
+    form: str
+    lemma: str
+    pos: str
+    features: Mapping[str, str]
 
 
 class Rules:
@@ -34,6 +43,13 @@ class Rules:
     def guesses(self, particles: str, form: str) -> list[Analysis]:
         """Readings of an unknown form behind a prefix, with weights in no unit."""
         return []
+
+    def particle(self, letters: str) -> Segment:
+        return Segment(letters, letters, "X", {})
+
+    def with_suffix_apart(self, analysis: Analysis) -> list[Segment]:
+        """A reading's form as its host and, if it has one, its pronoun suffix."""
+        return [Segment(analysis.form, analysis.lemma, analysis.pos, analysis.features)]
 
     def root_spellings(self, root: str) -> list[str]:
         return [root]

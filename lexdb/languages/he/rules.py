@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from lexdb.analysis import Analysis
 from lexdb.entry import Entry
 from lexdb.errors import SourceError
-from lexdb.languages.he import dictionary, guesses, points, variants
+from lexdb.languages.he import clitics, dictionary, guesses, points, variants
 from lexdb.languages.he.letters import medial, with_final
-from lexdb.languages.rules import Respellings, Rules
+from lexdb.languages.rules import Respellings, Rules, Segment
 
 
 class HebrewRules(Rules):
@@ -23,6 +23,12 @@ class HebrewRules(Rules):
 
     def guesses(self, particles: str, form: str) -> list[Analysis]:
         return guesses.guesses(particles, form)
+
+    def particle(self, letters: str) -> Segment:
+        return clitics.particle(letters) or super().particle(letters)
+
+    def with_suffix_apart(self, analysis: Analysis) -> list[Segment]:
+        return clitics.with_suffix_apart(analysis)
 
     def root_spellings(self, root: str) -> list[str]:
         """People write ש-ל-ם, של"ם and שלמ, and בני for בנה."""

@@ -1,0 +1,69 @@
+"""Choosing each token's reading with its neighbours in view."""
+
+from cpython.object cimport PyTypeObject
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_SET_ITEM
+
+include "bytes.pxi"
+include "intmap.pxi"
+include "chain.pxi"
+
+cdef extern from "Python.h":
+    object PyType_GenericAlloc(PyTypeObject* type, Py_ssize_t size)
+    void PyObject_GC_UnTrack(void* object)
+
+
+cdef int likeliest(Word word, const double* forward, const double* backward) noexcept:
+    """The best candidate of the lemma whose candidates together are likeliest."""
+    cdef double total, best_total = -1, best_own = -1
+    cdef int i, j, best = 0
+    for i in range(word.count):
+        total = 0
+        for j in range(word.count):
+            total += forward[j] * backward[j] if word.lemmas[j] == word.lemmas[i] else 0
+        if total > best_total or (total == best_total and forward[i] * backward[i] > best_own):
+            best, best_total, best_own = i, total, forward[i] * backward[i]
+    return best
+
+
+def choose(Chain chain not None, list sentence not None, Word edge not None):
+    """The number of the chosen candidate of each word, as a byte."""
+    cdef list words = padded(sentence, edge)
+    cdef bytearray chosen = bytearray(len(words))
+    cdef Py_ssize_t place, at
+    cdef Run run
+    run.start, run.size = REACH, 0
+    while chain.next_run(words, &run):
+        sweep(&run)
+        for place in range(1, run.size):
+            at = run.start + place - 1
+            chosen[at] = likeliest(<Word>words[at], run.forward[place], run.backward[place])
+    return bytes(chosen[REACH : len(words) - REACH])
+
+
+def tag(Chain chain not None, list tokens not None, dict known not None, make_word, Word edge not None, type tagged):
+    """Lengthen each (text, start, end) by its chosen lemma and analyses, as a named tuple of type `tagged`.
+
+    A text's word comes from `known`, or else from `make_word(text)`.
+    """
+    cdef Py_ssize_t at, i
+    cdef tuple token, choice
+    if not issubclass(tagged, tuple) or tagged.__basicsize__ != tuple.__basicsize__:
+        raise WrongTypeError("a tagged token must be a named tuple")
+    tokens = tokens[:]
+    for each in tokens:
+        if not isinstance(each, tuple) or len(<tuple>each) != 3:
+            raise WrongTypeError("a token is a text, a start and an end")
+    cdef list words = [known.get((<tuple>each)[0]) or make_word((<tuple>each)[0]) or edge for each in tokens]
+    cdef bytes chosen = choose(chain, words, edge)
+    for at in range(len(tokens)):
+        token, choice = <tuple>tokens[at], (<Word>words[at]).choices[<uint8_t>chosen[at]]
+        result = PyType_GenericAlloc(<PyTypeObject*>tagged, 5)
+        for i in range(5):
+            field = token[i] if i < 3 else choice[i - 3]
+            Py_INCREF(field)
+            PyTuple_SET_ITEM(result, i, field)
+        # All its parts are immutable, so it can be in no cycle.
+        PyObject_GC_UnTrack(<void*>result)
+        tokens[at] = result
+    return tokens
