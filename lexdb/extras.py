@@ -10,4 +10,6 @@ def require(module: str, extra: str) -> Any:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        raise MissingExtraError(f"this needs {module}, which is an extra: pip install 'lexdb[{extra}]'") from error
+        raise MissingExtraError(
+            f"this needs {module}, from the extra lexdb[{extra}]: in lexdb's folder, run pip install '.[{extra}]'"
+        ) from error

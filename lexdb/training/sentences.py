@@ -13,7 +13,8 @@ from lexdb.training.treebanks import Labelled
 
 # For each offset of the other word: its attribute, and this word's.
 _TEMPLATES = {
-    0: "constant>lexeme constant>prefixed_lexeme constant>prefixed_kind constant>source constant>tag constant>verb_kind",
+    0: """constant>lexeme constant>prefixed_lexeme constant>prefixed_kind constant>source constant>tag
+          constant>verb_kind""",
     -1: """kind>prefixed_kind lexeme>prefixed_kind kind>prefixed_lexeme lexeme>lexeme agreement>agreement lexeme>face
            pos>face prefixed_kind>prefixed_kind verb_kind>face pos>pos pos>lexeme source>source""",
     1: "word>lexeme word>kind",
