@@ -1,0 +1,27 @@
+"""The JSON form of the answers about phrases."""
+
+from typing import Any
+
+from lexdb.lexicon import Lexicon
+from lexdb.phrases import inflection
+from lexdb.phrases.inflection import RulesOrPath, Structure
+
+
+def inflect(lexicon: Lexicon, phrase: str, prefixes: bool = True, rules: RulesOrPath = None) -> dict[str, Any]:
+    found = inflection.inflect(lexicon, phrase, rules=rules, prefixes=prefixes)
+    best, *others = map(_of_structure, found.structures or [Structure("", "", (), (), ())])
+    return {"phrase": phrase, **best, "alternatives": others, "unknown": list(found.unknown), "note": found.note}
+
+
+def _of_structure(structure: Structure) -> dict[str, Any]:
+    words = [
+        {"text": text, "lemma": analysis.lemma if analysis else None, "inflects": analysis is not None}
+        for text, analysis in structure.words
+    ]
+    return {
+        "class": structure.class_name or None,
+        "lemma": structure.lemma or None,
+        "words": words,
+        "forms": list(structure.forms),
+        "paradigm": [{"form": text, "features": dict(features)} for text, features in structure.paradigm],
+    }

@@ -1,0 +1,162 @@
+"""Give a phrase its classes, and inflect it whole."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from lexdb.analysis import Analysis
+from lexdb.errors import WrongTypeError
+from lexdb.lexicon import Lexicon
+from lexdb.phrases.forms import MAX_FORMS, Cell, cells
+from lexdb.phrases.matching import MAX_COMBINATIONS, Match, matches
+from lexdb.phrases.rule_files import built_in_rules, read_rules
+from lexdb.phrases.rules import MAX_WORDS, Rules
+from lexdb.phrases.splitting import Pieces, split
+from lexdb.phrases.words import Vocabulary
+
+MAX_LENGTH = 1000
+_MAX_PREFIXED = 1_000_000
+
+RulesOrPath = Rules | str | os.PathLike[str] | None
+
+
+class Form(NamedTuple):
+    text: str
+    features: Mapping[str, str]
+
+
+class Constituent(NamedTuple):
+    text: str
+    """The word as it was given."""
+    analysis: Analysis | None
+    """Its reading if it inflects, and None if it stays fixed."""
+
+
+class Structure(NamedTuple):
+    """One way to read a phrase."""
+
+    class_name: str
+    lemma: str
+    words: tuple[Constituent, ...]
+    forms: tuple[str, ...]
+    """Each spelling once, unprefixed ones first."""
+    paradigm: tuple[Form, ...]
+    """The unprefixed forms with their features."""
+
+
+class Inflection(NamedTuple):
+    phrase: str
+    structures: tuple[Structure, ...] = ()
+    """Best first. Empty if the text is not a phrase."""
+    unknown: tuple[str, ...] = ()
+    """The words that the lexicon lacks. They stay fixed."""
+    note: str = ""
+    """Why there is no class, or which cap was passed."""
+
+    @property
+    def class_name(self) -> str | None:
+        return self.structures[0].class_name if self.structures else None
+
+    @property
+    def lemma(self) -> str | None:
+        return self.structures[0].lemma if self.structures else None
+
+    @property
+    def forms(self) -> tuple[str, ...]:
+        return self.structures[0].forms if self.structures else ()
+
+    @property
+    def paradigm(self) -> tuple[Form, ...]:
+        return self.structures[0].paradigm if self.structures else ()
+
+    @property
+    def alternatives(self) -> tuple[Structure, ...]:
+        return self.structures[1:]
+
+
+def inflect(lexicon: Lexicon, phrase: str, *, rules: RulesOrPath = None, prefixes: bool = True) -> Inflection:
+    """Every class that fits a phrase of two to six words, with its forms. The phrase may be in any of them.
+
+    `rules` replaces those of the lexicon's language; for many phrases, pass what `read_rules` gives.
+    """
+    if not isinstance(phrase, str):
+        raise WrongTypeError(f"a phrase is a str, but got {type(phrase).__name__}")
+    vocabulary = vocabulary_of(lexicon, rules)
+    pieces, found, note = analyse(vocabulary, phrase)
+    structures: dict[object, Structure] = {}
+    for match in found:
+        paradigm, was_cut = cells(vocabulary, pieces, match)
+        if was_cut:
+            note = f"a class has more than {MAX_FORMS:,} forms, which is the cap; the rest were left out"
+        key = match.rule.name, frozenset([cell.text for cell in paradigm])
+        if paradigm and key not in structures:
+            structures[key] = _structure(vocabulary, pieces, match, paradigm, prefixes)
+    unknown = [word.text for word in pieces.words if not vocabulary.is_known(word)]
+    return Inflection(phrase, tuple(structures.values()), tuple(dict.fromkeys(unknown)), note)
+
+
+def vocabulary_of(lexicon: Lexicon, rules: RulesOrPath) -> Vocabulary:
+    if not isinstance(lexicon, Lexicon):
+        raise WrongTypeError(f"the first argument must be a Lexicon, but got {type(lexicon).__name__}")
+    if not isinstance(rules, Rules):
+        rules = built_in_rules(lexicon._snapshot.profile.language) if rules is None else read_rules(rules)
+    return Vocabulary(lexicon._snapshot, rules)
+
+
+def analyse(vocabulary: Vocabulary, phrase: str) -> tuple[Pieces, list[Match], str]:
+    """A phrase's words, its matches, and a note if there are none or there were too many."""
+    if len(phrase) > MAX_LENGTH:
+        return Pieces([], [""]), [], f"a phrase has at most {MAX_LENGTH:,} characters, and this has {len(phrase):,}"
+    pieces = split(vocabulary.snapshot, phrase)
+    count = len(pieces.words)
+    found, was_cut = matches(vocabulary, pieces.words, vocabulary.rules.by_length.get(count, ()))
+    if was_cut:
+        note = f"the words' readings combine in over {MAX_COMBINATIONS} ways, which is the cap; the likeliest were kept"
+    elif found:
+        note = ""
+    elif any(word.separator == "comma" for word in pieces.words):
+        note = "this is a list of keywords, not a phrase"
+    elif not 2 <= count <= MAX_WORDS:
+        note = f"a phrase has 2 to {MAX_WORDS} words, and this has {count}"
+    else:
+        note = "no rule fits these words"
+    return pieces, found, note
+
+
+def as_given(vocabulary: Vocabulary, pieces: Pieces, paradigm: Iterable[Cell]) -> list[Cell]:
+    """The cells that are spelt as the phrase was given."""
+    fold = vocabulary.snapshot.fold
+    given = fold(pieces.join([word.text for word in pieces.words]))
+    return [cell for cell in paradigm if fold(cell.text) == given]
+
+
+def lemma_of(vocabulary: Vocabulary, pieces: Pieces, paradigm: list[Cell]) -> Cell:
+    """The first form; of several with its features, the one that was given."""
+    firsts = [cell for cell in paradigm if cell.features is paradigm[0].features]
+    return (as_given(vocabulary, pieces, firsts) or firsts)[0] if len(firsts) > 1 else firsts[0]
+
+
+def _structure(vocabulary: Vocabulary, pieces: Pieces, match: Match, paradigm: list[Cell], prefixes: bool) -> Structure:
+    forms = [cell.text for cell in paradigm]
+    table = vocabulary.snapshot.prefixes
+    if prefixes and len(table.spellings) > 1 and not pieces.gaps[0]:
+        prefixed = {first: _prefixed(vocabulary, first.form, first.mask) for first in {cell.first for cell in paradigm}}
+        forms += [word + rest for _, _, first, rest in paradigm for word in prefixed[first]]
+    words = [
+        Constituent(word.text, option.reading.analysis._replace(weight=1.0) if slot.varying else None)
+        for word, slot, option in zip(pieces.words, match.rule.slots, match.options, strict=True)
+    ]
+    return Structure(
+        match.rule.name,
+        lemma_of(vocabulary, pieces, paradigm).text,
+        tuple(words),
+        tuple(dict.fromkeys(forms)),
+        tuple([Form(cell.text, cell.features) for cell in paradigm]),
+    )
+
+
+def _prefixed(vocabulary: Vocabulary, form: str, mask: int) -> tuple[str, ...]:
+    # Before digits and foreign letters a prefix needs a sign, and there are several ways to write one.
+    if form.isascii() and not vocabulary.snapshot.prefixes.spellings[1].isascii():
+        return ()
+    return vocabulary.snapshot.prefixes.join({form: mask}, True, _MAX_PREFIXED)
