@@ -1,6 +1,8 @@
-"""Work on a whole corpus."""
+"""Work on a whole corpus: its documents, its counts, its local lexicon and its concordances."""
 
+from lexdb.corpus.concordances import concordance, count_by
 from lexdb.corpus.counting import count_words
 from lexdb.corpus.documents import Document, read_documents
+from lexdb.corpus.local import build_local, unknown_words
 
-__all__ = ["Document", "count_words", "read_documents"]
+__all__ = ["Document", "build_local", "concordance", "count_by", "count_words", "read_documents", "unknown_words"]

@@ -41,16 +41,19 @@ def read_documents(
     language: str | None = None,
     lines: bool = False,
     progress: Progress | None = None,
+    skip: Path | None = None,
 ) -> Iterator[Document]:
     """Yield the documents of files and folders, in order. A `Document` among them is passed on as it is.
 
     A text file is one document, whose id is its path; with `lines`, each line is one, with the id `path:line`.
     A line of JSON Lines has `_id`, `text` and optionally `title`. Every fault is a `SourceError` that names the file
-    and the line. `progress(stage, done, total)` counts bytes.
+    and the line. `progress(stage, done, total)` counts bytes. `skip` is a file to pass over, such as the output.
     """
     for source, done, total in _sources(paths):
         if isinstance(source, Document):
             yield _checked(source)
+            continue
+        if skip and os.path.realpath(source) in (str(skip), f"{skip}-journal"):
             continue
         with TextFile(source, encoding, language=language, max_line=_MAX_LINE) as file:
             for document in _records(file) if _is_json(file) else _lines(file) if lines else _parts(file):

@@ -1,0 +1,34 @@
+"""Index documents for `lexdb search`, or add, replace and delete those of an index."""
+
+import argparse
+
+from lexdb.cli import search_options
+from lexdb.cli.progress import Progress
+from lexdb.errors import UsageError
+from lexdb.search import build_index
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    search_options.add_corpus(parser, optional=True)
+    add = parser.add_argument
+    add("-o", "--output", required=True, metavar="INDEX", help="the index to write: one SQLite file")
+    add("--update", "--add", action="store_true", help="keep the index's documents, but replace those with these ids")
+    add("--delete", action="append", default=[], metavar="ID", help="take a document out; implies --update")
+    search_options.add_lines(parser)
+    search_options.add_source(parser)
+    search_options.add_scheduler(parser)
+    search_options.add_quiet(parser)
+    # So that one set of options can be given to both commands.
+    add("--no-ngrams", action="store_true", help=argparse.SUPPRESS)
+    add("--epsilon", type=float, help=argparse.SUPPRESS)
+
+
+def run(args: argparse.Namespace) -> None:
+    if not args.corpus and not args.delete:
+        raise UsageError("name a corpus to index, or a document to --delete")
+    chosen = {name: getattr(args, name) for name in ("update", "delete", "lines", "encoding", "scheduler")}
+    with Progress(not args.quiet) as progress:
+        made = build_index(args.corpus, args.output, search_options.named_source(args), progress=progress, **chosen)
+    if not args.quiet:
+        changes = ", ".join(f"{getattr(made, name):,} {name}" for name in made._fields[1:] if getattr(made, name))
+        print(f"{args.output}: {made.documents:,} document{'s' * (made.documents != 1)} ({changes or 'no change'})")

@@ -1,0 +1,53 @@
+"""Make a local lexicon: one that knows which words a corpus has, and how often."""
+
+import argparse
+import os
+
+import lexdb
+from lexdb.cli import options, search_options
+from lexdb.cli.progress import Progress
+from lexdb.corpus.documents import list_sources
+from lexdb.corpus.local import build_local, unknown_words, write_unknown
+from lexdb.errors import UsageError
+from lexdb.store.atomic import target_of
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    search_options.add_corpus(parser, optional=True)
+    parser.add_argument("-o", "--output", required=True, metavar="FILE", help="the lexicon to write")
+    parser.add_argument("--update", action="store_true", help="add to the counts that FILE has")
+    parser.add_argument("--unknown", metavar="TABLE", help="list the unknown words there, ready to edit for --user")
+    options.add_lexicon(parser)
+    search_options.add_scheduler(parser)
+    search_options.add_quiet(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    if not args.corpus and not args.update:
+        raise UsageError("name a corpus, or --update to analyse the words of the local lexicon again")
+    if args.unknown:
+        _check_table(args)
+    updates = args.update and (target_of(args.output).exists() or not args.corpus)
+    parent = args.db or (args.output if updates else None)
+    with lexdb.open(parent, user=args.user) as lexicon, Progress(not args.quiet) as progress:
+        made = build_local(
+            lexicon,
+            args.corpus,
+            args.output,
+            update=updates,
+            encoding=args.encoding,
+            scheduler=args.scheduler,
+            progress=progress,
+        )
+    if args.unknown:
+        with lexdb.open(args.output) as local:
+            write_unknown(unknown_words(local), args.unknown)
+    if not args.quiet:
+        counts = f"{made.tokens:,} words, {made.words:,} distinct, {made.lemmas:,} lemmas, {made.unknown:,} unknown"
+        print(f"{args.output}: {counts}")
+
+
+def _check_table(args: argparse.Namespace) -> None:
+    others = [args.output, args.db, args.user, *list_sources(args.corpus)]
+    if str(target_of(args.unknown)) in [os.path.realpath(other) for other in others if isinstance(other, str)]:
+        raise UsageError(f"--unknown would replace {args.unknown}, which this command also uses: name another file")

@@ -1,0 +1,81 @@
+"""Search an index. Words are ORed; also "a phrase", AND, OR, NOT, NEAR, NEAR/3, brackets, and =word for that word."""
+
+import argparse
+import re
+import sys
+import warnings
+from collections.abc import Iterator
+from typing import Any
+from urllib.parse import quote
+
+from lexdb.cli import options, search_options
+from lexdb.cli.output import printable, to_json
+from lexdb.cli.progress import Progress
+from lexdb.corpus import read_documents
+from lexdb.errors import UsageError
+from lexdb.search import Hit, Index, answers
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("index", metavar="INDEX")
+    add("inputs", nargs="*", metavar="QUERY", help="without one, a query is read from each line of input")
+    add("--queries", metavar="FILE", help="JSON Lines with _id and text, or a query on each line")
+    add("-n", "-k", "--limit", type=int, default=10, metavar="N", help="how many hits (default: 10)")
+    search_options.add_reach(parser)
+    add("--no-ngrams", dest="ngrams", action="store_false", help="rank by lemmas alone")
+    search_options.add_source(parser)
+    add("--encoding", metavar="NAME", help="of the queries (default: detected)")
+    add("--trec", action="store_true", help="print a TREC run")
+    options.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.trec and args.json:
+        raise UsageError("choose one of --trec and --json")
+    if args.queries and args.inputs:
+        raise UsageError("give a query or --queries, but not both")
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        index = Index(args.index, search_options.named_source(args))
+    for warning in caught:
+        search_options.warn(warning.message)
+    chosen: dict[str, Any] = {name: getattr(args, name) for name in ("limit", "epsilon", "where", "root", "ngrams")}
+    with index, Progress(not sys.stdout.isatty() and bool(args.queries)) as progress:
+        for done, (name, query) in enumerate(_queries(args, index.source.language)):
+            if args.json:
+                print(to_json(({"_id": name} if args.queries else {}) | answers.search(index, query, **chosen)))
+            elif args.trec:
+                for rank, hit in enumerate(index.search(query, snippets=False, **chosen), 1):
+                    print(_one_field(name), "Q0", _one_field(hit.id), rank, f"{hit.score:.6f}", "lexdb")
+            else:
+                _print_hits(None if args.inputs else query, index.search(query, **chosen))
+            sys.stdout.flush()
+            progress("searching", done + 1)
+
+
+def _queries(args: argparse.Namespace, language: str) -> Iterator[tuple[str, str]]:
+    if args.queries:
+        documents = read_documents([args.queries], args.encoding, language=language, lines=True)
+        return ((each.id, each.text) for each in documents)
+    args.inputs = [" ".join(args.inputs)] if args.inputs else []
+    lines = (line for batch in options.input_batches(args, language) for line in batch)
+    return ((str(number), line) for number, line in enumerate(lines, 1))
+
+
+def _one_field(name: str) -> str:
+    """A TREC run is split at spaces."""
+    return re.sub(r"\s", lambda space: quote(space[0]), name)
+
+
+def _print_hits(query: str | None, hits: list[Hit]) -> None:
+    if query is not None:
+        print(f"# {printable(query)}")
+    if not hits and sys.stdout.isatty():
+        print("no hits")
+    for rank, hit in enumerate(hits, 1):
+        # Control characters are escaped one for many, so marks that no text has hold the highlights' places.
+        text = printable(" ".join(hit.snippet.marked("\ud800", "\ud801").split()))
+        before, after = ("\x1b[1;31m", "\x1b[0m") if sys.stdout.isatty() else "[]"
+        print(printable(f"{rank}. {hit.id}  {' '.join(hit.title.split())}".rstrip()))
+        print("  ", text.replace("\ud800", before).replace("\ud801", after))

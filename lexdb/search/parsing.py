@@ -1,0 +1,174 @@
+"""Reading what a user types into a query tree. Whatever is not clearly syntax is text, so little can fail.
+
+From the loosest bond to the tightest: OR; AND and NOT; words side by side, which are ORed; NEAR.
+"""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from lexdb.corpus.terms import TermSource
+from lexdb.errors import UsageError, WrongTypeError
+from lexdb.search.query import And, Near, Not, Or, Phrase, Query, Word
+from lexdb.text.tokens import Token
+
+MAX_WORDS = 1000
+MAX_DEPTH = 10
+MAX_DISTANCE = 1000
+NEAR_DISTANCE = 10
+
+_QUOTE = re.compile("""["״”“„‟″＂«»]|['׳’‘]{2}""")
+_HYPHENS = ("-", "־", "‐", "‑")
+_DISTANCE = re.compile("[0-9]{1,9}")
+_OPERATORS = ("AND", "OR", "NOT", "NEAR")
+
+# An operand is a tree. An operator or a bracket is a string, and NEAR is its distance.
+_Item = Query | str | int
+
+
+def parse_query(source: TermSource, query: str | Query) -> Query | None:
+    """None if there are no words. A tree is passed on as it is."""
+    if isinstance(query, Word | Phrase | And | Or | Not | Near):
+        return query
+    if not isinstance(query, str):
+        raise WrongTypeError(f"a query must be a str, but got {type(query).__name__}")
+    tokens = source.tokenizer.tokens(query, True)
+    words = set(source.tokenizer.tokens(query, False))
+    if len(words) > MAX_WORDS:
+        raise UsageError(f"the query has {len(words):,} words, and the limit is {MAX_WORDS:,}")
+    groups: list[list[_Item]] = [[]]
+    for item in _Scanner(tokens, words).items():
+        if item == "(":
+            groups.append([])
+        elif item != ")":
+            groups[-1].append(item)
+        elif len(groups) > 1:
+            inner = groups.pop()
+            groups[-1] += inner if len(groups) > MAX_DEPTH else filter(None, [_group(inner)])
+    return _group([item for group in groups for item in group])
+
+
+class _Scanner:
+    def __init__(self, tokens: list[Token], words: set[Token]) -> None:
+        self._tokens, self._words = tokens, words
+
+    def items(self) -> list[_Item]:
+        items: list[_Item] = []
+        at = 0
+        while at < len(self._tokens):
+            item, at = self._item(at)
+            items += [] if item is None else [item]
+        return items
+
+    def _text(self, at: int) -> str:
+        return self._tokens[at].text if 0 <= at < len(self._tokens) else ""
+
+    def _is_word(self, at: int) -> bool:
+        return 0 <= at < len(self._tokens) and self._tokens[at] in self._words
+
+    def _touches(self, at: int) -> bool:
+        """Whether no space comes before a token."""
+        return 0 < at < len(self._tokens) and self._tokens[at - 1].end == self._tokens[at].start
+
+    def _follows_word(self, at: int) -> bool:
+        return self._touches(at) and self._is_word(at - 1)
+
+    def _item(self, at: int) -> tuple[_Item | None, int]:
+        """The item that starts at a token, and where the next one starts."""
+        text = self._text(at)
+        is_exact = self._text(at - 1) == "=" and self._touches(at) and not self._follows_word(at - 1)
+        if _QUOTE.fullmatch(text) and not self._follows_word(at):
+            end = next((i for i in range(at + 1, len(self._tokens)) if _QUOTE.fullmatch(self._text(i))), at)
+            inside = [i for i in range(at, end) if self._is_word(i)]
+            return self._leaf(inside, is_exact or len(inside) == 1), end + 1
+        if not self._is_word(at):
+            return text if text in ("(", ")") else None, at + 1
+        if text == "NEAR" and self._text(at + 1) == "/" and _DISTANCE.fullmatch(self._text(at + 2)):
+            return min(int(self._text(at + 2)), MAX_DISTANCE), at + 3
+        if text == "NEAR" and self._text(at + 1) == "(" and self._touches(at + 1) and (call := self._near_call(at + 2)):
+            return call
+        end = at
+        while self._text(end + 1) in _HYPHENS and self._touches(end + 1) and self._touches(end + 2):
+            if not self._is_word(end + 2):
+                break
+            end += 2
+        if text in _OPERATORS and end == at and not is_exact:
+            return text, at + 1
+        return self._leaf(list(range(at, end + 1, 2)), is_exact), end + 1
+
+    def _leaf(self, places: list[int], is_exact: bool) -> Word | Phrase | None:
+        words = tuple(Word(self._text(at), "exact" if is_exact else "lemma") for at in places)
+        return Phrase(words) if len(words) > 1 else words[0] if words else None
+
+    def _near_call(self, start: int) -> tuple[_Item, int] | None:
+        """`NEAR(a b, 5)`, as FTS5 writes it."""
+        close = next((at for at in range(start, len(self._tokens)) if self._text(at) in ("(", ")")), start)
+        if self._text(close) != ")":
+            return None
+        has_distance = self._text(close - 2) == "," and _DISTANCE.fullmatch(self._text(close - 1))
+        distance = min(int(self._text(close - 1)), MAX_DISTANCE) if has_distance else NEAR_DISTANCE
+        items = _Scanner(self._tokens[start : close - 2 if has_distance else close], self._words).items()
+        parts = tuple(item for item in items if isinstance(item, Word | Phrase))
+        return (Near(parts, distance), close + 1) if len(parts) == len(items) > 1 else None
+
+
+def _group(items: list[_Item]) -> Query | None:
+    """The tree of a run of items that has no brackets."""
+    alternatives: list[Query] = []
+    runs: list[tuple[str, list[Query]]] = [("AND", [])]
+    for item in _with_near(_demoted(items)):
+        if item == "OR":
+            alternatives.append(_conjunction(runs))
+            runs = [("AND", [])]
+        elif isinstance(item, str):
+            runs.append((item, []))
+        else:
+            runs[-1][1].append(item)
+    return _any([*alternatives, _conjunction(runs)]) if items else None
+
+
+def _demoted(items: list[_Item]) -> list[_Item]:
+    """An operator without an operand on each side is a word."""
+    kept: list[_Item] = []
+    for at, item in enumerate(items):
+        if isinstance(item, str | int):
+            has_left = bool(kept) and not isinstance(kept[-1], str | int)
+            if has_left and item == "AND" and items[at + 1 : at + 2] == ["NOT"] and at + 2 < len(items):
+                continue
+            if not has_left or at + 1 == len(items):
+                item = Word(item if isinstance(item, str) else "NEAR")
+        kept.append(NEAR_DISTANCE if item == "NEAR" else item)
+    return kept
+
+
+def _with_near(items: list[Any]) -> list[Query | str]:
+    joined: list[Any] = []
+    for item in items:
+        if joined and isinstance(joined[-1], int):
+            distance, left = joined.pop(), joined.pop()
+            parts = left.parts if isinstance(left, Near) else (_as_leaf(left),)
+            distance = max(distance, left.distance) if isinstance(left, Near) else distance
+            item = Near((*parts, _as_leaf(item)), distance)
+        joined.append(item)
+    return joined
+
+
+def _as_leaf(query: Query) -> Word | Phrase:
+    if isinstance(query, Word | Phrase):
+        return query
+    if not isinstance(query, Or):
+        raise UsageError("NEAR joins words, phrases and ORs of them, but not brackets that hold AND, NOT or NEAR")
+    first, *others = map(_as_leaf, query.parts)
+    return replace(first, alternatives=(*first.alternatives, *others))
+
+
+def _conjunction(runs: list[tuple[str, list[Query]]]) -> Query:
+    wanted = [_any(parts) for operator, parts in runs if operator == "AND"]
+    unwanted = [part for operator, parts in runs if operator == "NOT" for part in parts]
+    both: Query = And(tuple(wanted)) if len(wanted) > 1 else wanted[0]
+    return Not(both, _any(unwanted)) if unwanted else both
+
+
+def _any(parts: list[Query]) -> Query:
+    distinct = tuple(dict.fromkeys(each for part in parts for each in (part.parts if isinstance(part, Or) else [part])))
+    return Or(distinct) if len(distinct) > 1 else distinct[0]

@@ -1,0 +1,253 @@
+"""Writing a resolved query in each engine's syntax. Every term is quoted, so users' text stays text."""
+
+import heapq
+import math
+from abc import ABC, abstractmethod
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import islice, permutations, product
+from typing import Any, TypeVar
+
+from lexdb.errors import UsageError
+from lexdb.search.query import And, Choice, Near, Not, Or, Resolved, Slots
+
+Item = TypeVar("Item")
+
+_UNLIMITED = 1 << 30
+_MOST_ORDERED = 3
+MOST_COMBINATIONS = 100
+
+
+class Syntax(ABC):
+    nothing: Any
+    """Matches no document."""
+
+    def __init__(self, field: str = "text") -> None:
+        self.field = field
+        self.width = _UNLIMITED
+        """The most choices that are written for one word, phrase or NEAR."""
+        self.clauses = 0
+        """How many terms and literal phrases have been written."""
+
+    def render(self, tree: Resolved) -> Any:
+        if isinstance(tree, And):
+            return self.all_of([self.render(part) for part in tree.parts])
+        if isinstance(tree, Or):
+            return self.any_of([self.render(part) for part in tree.parts])
+        if isinstance(tree, Not):
+            return self.but_not(self.render(tree.wanted), self.render(tree.unwanted))
+        return self.near(tree) if isinstance(tree, Near) else self.choice(tree)
+
+    @abstractmethod
+    def all_of(self, parts: list[Any]) -> Any: ...
+
+    @abstractmethod
+    def any_of(self, parts: list[Any]) -> Any: ...
+
+    @abstractmethod
+    def but_not(self, wanted: Any, unwanted: Any) -> Any: ...
+
+    @abstractmethod
+    def choice(self, leaf: Choice) -> Any: ...
+
+    @abstractmethod
+    def near(self, near: Near[Choice]) -> Any: ...
+
+    def kept(self, terms: Sequence[str]) -> Sequence[str]:
+        self.clauses += min(len(terms), self.width)
+        return terms[: self.width]
+
+
+class Infix(Syntax):
+    operators: tuple[str, str, str] = " AND ", " OR ", " NOT "
+
+    def all_of(self, parts: list[str]) -> str:
+        return _bracketed(self.operators[0], parts)
+
+    def any_of(self, parts: list[str]) -> str:
+        return _bracketed(self.operators[1], parts)
+
+    def but_not(self, wanted: str, unwanted: str) -> str:
+        return _bracketed(self.operators[2], [wanted, unwanted])
+
+
+class _Literal(Infix):
+    """A syntax that has no choice inside a phrase, so that each combination is spelt out."""
+
+    @abstractmethod
+    def quote(self, text: str) -> str: ...
+
+    def choice(self, leaf: Choice) -> str:
+        return self.any_of([self.quote(phrase) for phrase in self.kept(self.phrases(leaf))])
+
+    def phrases(self, leaf: Choice) -> list[str]:
+        ranked = heapq.merge(*(likeliest(slots) for slots in leaf.sequences), key=lambda pair: pair[0])
+        return [" ".join(words) for _, words in islice(ranked, self.width)]
+
+    def combinations(self, near: Near[Choice]) -> list[tuple[str, ...]]:
+        return [parts for _, parts in islice(likeliest([self.phrases(part) for part in near.parts]), self.width)]
+
+
+class Fts5(_Literal):
+    nothing = '""'
+
+    def quote(self, text: str) -> str:
+        return fts5_string(text)
+
+    def near(self, near: Near[Choice]) -> str:
+        groups = [f"NEAR({' '.join(map(self.quote, parts))}, {near.distance})" for parts in self.combinations(near)]
+        return self.any_of(list(self.kept(groups)))
+
+
+class Fts5Colocated(Infix):
+    """For a table whose tokenizer reads `a|b c` as two positions, with two synonyms at the first."""
+
+    nothing = '""'
+
+    def __init__(self, mark: str = "") -> None:
+        super().__init__()
+        self.mark = mark
+        self.phrases: list[Slots] = []
+        """In the order in which FTS5 numbers them."""
+
+    def phrase(self, slots: Slots) -> str:
+        self.phrases.append(slots)
+        return fts5_string(self.mark + " ".join("|".join(map(colocatable, slot)) for slot in slots))
+
+    def choice(self, leaf: Choice) -> str:
+        return self.any_of([self.phrase(slots) for slots in leaf.sequences])
+
+    def near(self, near: Near[Choice]) -> str:
+        groups = islice(likeliest([part.sequences for part in near.parts]), MOST_COMBINATIONS)
+        return self.any_of([f"NEAR({' '.join(map(self.phrase, parts))}, {near.distance})" for _, parts in groups])
+
+
+class Lucene(_Literal):
+    """The classic query parser, which Solr and Elasticsearch's `query_string` also use."""
+
+    nothing = "(*:* NOT *:*)"
+
+    def quote(self, text: str) -> str:
+        return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+    def near(self, near: Near[Choice]) -> str:
+        # A sloppy phrase charges for a change of order, so each order is written.
+        orders = permutations if len(near.parts) <= _MOST_ORDERED else lambda parts: [parts]
+        slop = max(0, near.distance - (len(near.parts) - 2))
+        phrases = [
+            f"{self.quote(' '.join(order))}~{slop}" for parts in self.combinations(near) for order in orders(parts)
+        ]
+        self.clauses += len(phrases)
+        return self.any_of(phrases)
+
+
+class Tsquery(Infix):
+    nothing = ""
+    operators = " & ", " | ", " & !"
+
+    def choice(self, leaf: Choice) -> str:
+        return self.any_of([_bracketed(" <-> ", list(map(self._slot, slots))) for slots in leaf.sequences])
+
+    def _slot(self, terms: Sequence[str]) -> str:
+        return self.any_of([postgres_string(term) for term in self.kept(terms)])
+
+    def near(self, near: Near[Choice]) -> str:
+        """tsquery knows only exact distances, so each is written, in each order."""
+        count = len(near.parts)
+        spare = near.distance - (count - 2)
+        if spare >= 0 and math.comb(spare + count - 1, spare) * math.factorial(count) > 4 * MOST_COMBINATIONS:
+            raise UsageError("tsquery has no NEAR, and this one is too long to spell out: use a shorter distance")
+        groups = [
+            "(" + "".join(f"{self.choice(part)} <{gap + 1}> " for part, gap in zip(order, gaps, strict=False))
+            + f"{self.choice(order[-1])})"
+            for gaps in product(range(max(spare, 0) + 1), repeat=count - 1)
+            if sum(gaps) <= max(spare, 0)
+            for order in permutations(near.parts)
+        ]  # fmt: skip
+        return self.any_of(groups)
+
+
+class Elasticsearch(Syntax):
+    """The query DSL, which OpenSearch shares. `match_phrase` lets the field's analyzer cut each word."""
+
+    @property
+    def nothing(self) -> Any:
+        return {"match_none": {}}
+
+    def all_of(self, parts: list[Any]) -> Any:
+        return {"bool": {"must": parts}}
+
+    def any_of(self, parts: list[Any]) -> Any:
+        return {"bool": {"should": parts, "minimum_should_match": 1}} if len(parts) > 1 else parts[0]
+
+    def but_not(self, wanted: Any, unwanted: Any) -> Any:
+        return {"bool": {"must": [wanted], "must_not": [unwanted]}}
+
+    def choice(self, leaf: Choice) -> Any:
+        if len(leaf.sequences) > 1 or len(leaf.sequences[0]) > 1:
+            return {"intervals": {self.field: self._rule(leaf)}}
+        words = [{"match_phrase": {self.field: word}} for word in self.kept(leaf.sequences[0][0])]
+        return {"dis_max": {"queries": words}} if len(words) > 1 else words[0]
+
+    def near(self, near: Near[Choice]) -> Any:
+        gaps = max(0, near.distance - (len(near.parts) - 2))
+        rule = {"intervals": [self._rule(part) for part in near.parts], "ordered": False, "max_gaps": gaps}
+        return {"intervals": {self.field: {"all_of": rule}}}
+
+    def _rule(self, leaf: Choice) -> Any:
+        adjacent = {"ordered": True, "max_gaps": 0}
+        sequences = []
+        for slots in leaf.sequences:
+            rules = [_any_interval([{"match": {"query": word, **adjacent}} for word in self.kept(s)]) for s in slots]
+            sequences.append({"all_of": {"intervals": rules, **adjacent}} if len(rules) > 1 else rules[0])
+        return _any_interval(sequences)
+
+
+SYNTAXES: dict[str, type[Syntax]] = {"fts5": Fts5, "lucene": Lucene, "elasticsearch": Elasticsearch, "tsquery": Tsquery}
+
+
+def within_limit(syntax: Syntax, tree: Resolved, limit: int) -> Any:
+    """Render with as many choices for each word as the limit on clauses allows."""
+
+    def clauses(width: int) -> int:
+        syntax.width, syntax.clauses = width, 0
+        syntax.render(tree)
+        return syntax.clauses
+
+    width = limit if clauses(limit) <= limit else bisect_right(range(1, limit), limit, key=clauses)
+    if not width:
+        raise UsageError(f"the query needs {clauses(1):,} clauses before it is expanded, and the limit is {limit:,}")
+    syntax.width = width
+    return syntax.render(tree)
+
+
+def likeliest(lists: Sequence[Sequence[Item]]) -> Iterator[tuple[int, tuple[Item, ...]]]:
+    """Each way to take one item from each list, with the product of their ranks, by which Zipf's law orders them."""
+    heap = [(1, (0,) * len(lists), 0)]
+    while heap:
+        cost, ranks, first = heapq.heappop(heap)
+        yield cost, tuple(items[rank] for items, rank in zip(lists, ranks, strict=True))
+        for at in range(first, len(lists)):
+            if (rank := ranks[at] + 1) < len(lists[at]):
+                heapq.heappush(heap, (cost // rank * (rank + 1), (*ranks[:at], rank, *ranks[at + 1 :]), at))
+
+
+def fts5_string(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def postgres_string(text: str) -> str:
+    return "'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
+
+
+def colocatable(term: str) -> str:
+    """A term without the signs that part terms and positions."""
+    return term.replace(" ", "_").replace("|", "_")
+
+
+def _bracketed(operator: str, parts: list[str]) -> str:
+    return f"({operator.join(parts)})" if len(parts) > 1 else parts[0]
+
+
+def _any_interval(rules: list[Any]) -> Any:
+    return {"any_of": {"intervals": rules}} if len(rules) > 1 else rules[0]

@@ -1,0 +1,61 @@
+"""tantivy: text that is tokenized already, and queries for it."""
+
+import re
+from itertools import islice, permutations
+from typing import Any
+
+from lexdb.extras import require
+from lexdb.search.analyzer import Analyzer
+from lexdb.search.query import Choice, Near, Query, Slots
+from lexdb.search.syntaxes import MOST_COMBINATIONS, Syntax, likeliest
+
+__all__ = ["query", "tokens"]
+
+_SPECIAL = re.compile(r"[\\.+*?()|\[\]{}^$#&\-~]")
+
+
+def tokens(analyzer: Analyzer, text: str) -> Any:
+    """The argument of `Document.add_pre_tokenized_text`."""
+    tantivy = require("tantivy", "tantivy")
+    found = [tantivy.Token(term.text, term.position, term.start, term.end) for term in analyzer.terms(text)]
+    return tantivy.PreTokenizedString(text, found)
+
+
+def query(analyzer: Analyzer, schema: Any, field: str, query: str | Query) -> Any:
+    """What a user typed, as a `tantivy.Query`. A word scores as the best of its terms."""
+    tree, syntax = analyzer.query(query), _Tantivy(schema, field)
+    return syntax.nothing if tree is None else syntax.render(tree)
+
+
+class _Tantivy(Syntax):
+    def __init__(self, schema: Any, field: str) -> None:
+        super().__init__(field)
+        tantivy = require("tantivy", "tantivy")
+        self._schema, self._make, self._occur = schema, tantivy.Query, tantivy.Occur
+        self.nothing = self._make.empty_query()
+
+    def all_of(self, parts: list[Any]) -> Any:
+        return self._make.boolean_query([(self._occur.Must, part) for part in parts])
+
+    def any_of(self, parts: list[Any]) -> Any:
+        return self._make.boolean_query([(self._occur.Should, part) for part in parts])
+
+    def but_not(self, wanted: Any, unwanted: Any) -> Any:
+        return self._make.boolean_query([(self._occur.Must, wanted), (self._occur.MustNot, unwanted)])
+
+    def choice(self, leaf: Choice) -> Any:
+        return self._make.disjunction_max_query([self._phrase(slots, 0) for slots in leaf.sequences])
+
+    def near(self, near: Near[Choice]) -> Any:
+        slop = max(0, near.distance - (len(near.parts) - 2))
+        combinations = likeliest([part.sequences for part in near.parts])
+        orders = (order for _, parts in combinations for order in permutations(parts))
+        phrases = [self._phrase(sum(order, ()), slop) for order in islice(orders, MOST_COMBINATIONS)]
+        return self._make.disjunction_max_query(phrases)
+
+    def _phrase(self, slots: Slots, slop: int) -> Any:
+        if len(slots) == 1:
+            terms = [self._make.term_query(self._schema, self.field, term) for term in slots[0]]
+            return self._make.disjunction_max_query(terms)
+        patterns = ["|".join(_SPECIAL.sub(r"\\\g<0>", term) for term in slot) for slot in slots]
+        return self._make.regex_phrase_query(self._schema, self.field, patterns, slop)
