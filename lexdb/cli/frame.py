@@ -17,6 +17,7 @@ COMMANDS = {
     "expand": "the words of lemmas, or of roots",
     "family": "the lemmas of roots",
     "tag": "the tokens of a text, each with its lemma",
+    "parse": "the readings that grammar and meaning leave in a text, and why",
     "inflect": "the class and the forms of phrases",
     "index": "index documents, or update an index",
     "search": "ranked hits in an index",

@@ -1,0 +1,7 @@
+"""Reading the whole clause: which readings grammar and meaning leave, and why the others fall."""
+
+from lexdb.clauses.parser import parse
+from lexdb.clauses.results import Clause, ParsedToken, Removed
+from lexdb.clauses.script import phonemic
+
+__all__ = ["Clause", "ParsedToken", "Removed", "parse", "phonemic"]

@@ -1,0 +1,141 @@
+"""The phonemes of a reading, with its particles."""
+
+import re
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from lexdb.analysis import Analysis
+from lexdb.languages.he.dictionary import COLUMNS
+from lexdb.languages.he.facts import _rows
+from lexdb.languages.he.letters import medial, with_final
+from lexdb.languages.he.phonemic import nouns, verbs
+from lexdb.languages.he.phonemic.script import finished, sounds, spells
+from lexdb.languages.he.phonemic.tables import lines, rewritten
+
+_CLASS, _ROOT, _POINTED = map(COLUMNS.index, ("class", "root", "pointed"))
+_DOTS = {"\u05c1": "š", "\u05c2": "ś"}
+
+
+class _Dictionary(NamedTuple):
+    lines: dict[tuple[str, str], list[list[str]]]
+    """By lemma and part of speech."""
+    shins: dict[str, set[str]]
+    """How the pointed words of a root read its ש."""
+
+
+@cache
+def _dictionary() -> _Dictionary:
+    found = _Dictionary({}, {})
+    for row in _rows():
+        found.lines.setdefault((row[0], row[2]), []).append(row)
+        if "ש" in row[_ROOT]:
+            found.shins.setdefault(row[_ROOT], set()).update(_shins(row[_POINTED]))
+    return found
+
+
+def _shins(pointed: str) -> set[str]:
+    return {sound for dot, sound in _DOTS.items() if dot in pointed}
+
+
+def of_reading(analysis: Analysis, written: str = "") -> str | None:
+    """Such as `ha-rakkebt`, or None where the vowels are not known. If `written` is pointed, it may supply them."""
+    host = _host(analysis._replace(prefix="", weight=1.0)) or sounds(written, analysis.form, len(analysis.prefix))
+    return _particles(analysis, written) + finished(host) if host else None
+
+
+def of_pointed(analysis: Analysis, written: str) -> str | None:
+    """From the points alone. The reading only tells the particles from the word."""
+    host = sounds(written, analysis.form, len(analysis.prefix))
+    return _particles(analysis, written) + finished(host) if host else None
+
+
+def _particles(analysis: Analysis, written: str) -> str:
+    """Plain text does not show an article after ב, כ or ל, so one that may be there is in brackets: b(a)-."""
+    known = {line[0]: line[1] for line in lines("particle")}
+    text = "".join(f"{known.get(letter, '?')}-" for letter in analysis.prefix).replace("k-še", "kše")
+    is_definite = analysis.features.get("Definite") == "Cons" or "Person[psor]" in analysis.features
+    if analysis.prefix[-1:] not in ("ב", "כ", "ל") or is_definite or analysis.pos not in ("NOUN", "ADJ"):
+        return text
+    if pointed := sounds(written, skip=len(analysis.prefix) - 1):
+        return f"{text[:-1]}a-" if pointed[1] in "aā" else text
+    return f"{text[:-1]}(a)-"
+
+
+@lru_cache(maxsize=1 << 15)
+def _host(analysis: Analysis) -> str | None:
+    if analysis.source == "guess":
+        return None
+    form, lemma, features = analysis.form, analysis.lemma, analysis.features
+    rows = _dictionary().lines.get((lemma, analysis.pos), [])
+    row = next((each for each in rows if int(each[1] or 0) == analysis.homograph), None)
+    pointed = row[_POINTED] if row else ""
+    shins = _shins(pointed) or _dictionary().shins.get(analysis.root, set())
+    shin = next(iter(shins)) if len(shins) == 1 else "ŝ"
+    suffixes = _suffixes(features, analysis.pos)
+    suffix = suffixes[features.get("Number") == "Plur"]
+    if "HebBinyan" in features:
+        inflection = row[_CLASS] if row else features["HebBinyan"].lower() + "-he" * lemma.endswith("ה")
+        return verbs.of_verb(form, lemma, _subclass(inflection, analysis, pointed), shin, features, suffix)
+    if listed := _listed(analysis, suffixes):
+        return listed
+    whole = _lemma(lemma, analysis.pos, analysis.root, pointed, shin)
+    if whole and analysis.pos in ("NOUN", "ADJ", "AUX") and "Number" in features and "Person" not in features:
+        return nouns.of_noun(form, whole, analysis.root, features, suffix)
+    return whole if whole and not suffix and spells(whole, form) else None
+
+
+def _lemma(lemma: str, pos: str, root: str, pointed: str, shin: str) -> str | None:
+    if pointed:
+        return sounds(pointed, lemma)
+    if found := nouns.by_shape(lemma, pos, root, shin):
+        return found
+    # An adjective in י, or a noun in ות, is made from a shorter word as a plural is.
+    for ending, sound, kind in (("י", "i", "NOUN"), ("ות", "ut", "ADJ")):
+        if lemma.endswith(ending) and pos == ("ADJ" if kind == "NOUN" else "NOUN"):
+            stem = lemma.removesuffix(ending)
+            for base in (with_final(stem), stem + "ה"):
+                rows = _dictionary().lines.get((base, kind), [])
+                if (
+                    len(rows) == 1
+                    and rows[0][_ROOT] == root
+                    and (whole := _lemma(base, kind, root, rows[0][_POINTED], shin))
+                ):
+                    made = rewritten("decline", f"{'free' if root else 'loan'}_{re.sub('[ae]$', '', whole)}+{sound}")
+                    return made if "?" not in made and spells(made, lemma) else None
+    return None
+
+
+def _subclass(inflection: str, analysis: Analysis, pointed: str) -> str:
+    """Two passives have kinds that plain spelling, and so the dictionary's classes, need not tell apart."""
+    if inflection == "hufal" and len(analysis.lemma) == 4 and analysis.root[:1] in ("נ", "י") and "וּ" not in pointed:
+        return "hufal-nun" if analysis.root[0] == "נ" or analysis.root[1] == "צ" else inflection
+    if inflection == "pual" and re.fullmatch(r".ו(.)\1", medial(analysis.lemma)) and "\u05bb" not in pointed:
+        return "pual-hollow" if pointed or analysis.root[1:2] in ("ו", "י") else inflection
+    return inflection
+
+
+def _suffixes(features: Mapping[str, str], pos: str) -> list[str]:
+    """The pronoun's sound after a singular and after a plural; empty strings if there is none."""
+    layer = next((each for each in ("[psor]", "[obj]") if f"Person{each}" in features), "")
+    if not layer and (
+        pos not in ("PRON", "AUX") or "Person" not in features or "Tense" in features or "Mood" in features
+    ):
+        return ["", ""]
+    person, gender, number = (features.get(name + layer, "")[:1].lower() for name in ("Person", "Gender", "Number"))
+    name = person + (gender if person != "1" else "") + number
+    return next((forms for each, *forms in lines("suffix") if each == name), ["?", "?"])
+
+
+def _listed(analysis: Analysis, suffixes: list[str]) -> str | None:
+    features = analysis.features
+    gender = (features.get("Gender[obj]") or features.get("Gender[psor]") or features.get("Gender", ""))[:1].lower()
+    words = [word for lemma, *words in lines("word") if lemma == analysis.lemma for word in words]
+    found = [word.removeprefix(f"{gender}:") for word in words if ":" not in word or word[0] == gender]
+    if analysis.pos == "NOUN":
+        # These are listed without their features, and a final י may be a construct or a possessor.
+        found = [word for word in found if bool(suffixes[0]) == word.endswith(("o", "w", "ah", "ha", "am"))]
+    elif suffixes[0]:
+        bound = (rest for lemma, *rest in lines("bound") if lemma == analysis.lemma)
+        found += [stem + suffixes[number == "plural"] for stem, number in bound]
+    return next((word for word in found if spells(word, analysis.form)), None) if analysis.pos != "PROPN" else None
