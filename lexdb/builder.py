@@ -9,8 +9,8 @@ from lexdb._ext import writer
 from lexdb.entry import Entry, Source
 from lexdb.errors import SourceError, WrongTypeError
 from lexdb.features import Features
-from lexdb.languages.profile import Profile
-from lexdb.languages.profile_files import find_profile
+from lexdb.languages.profile import UNDETERMINED, Profile
+from lexdb.languages.profile_files import caseless, find_profile
 from lexdb.store.file_writer import write_file
 from lexdb.store.info import Info, describe
 from lexdb.store.packing import TablePacker, pack, pack_json
@@ -29,13 +29,14 @@ def build(
     language: str | os.PathLike[str] | Profile | None = None,
     *,
     sources: Iterable[Source] = (),
+    ignore_case: bool = False,
     progress: Progress | None = None,
 ) -> Info:
     """Write a lexicon, replacing any file at `path` only once the new one is whole.
 
     Entries come in any order, and may repeat. `language` is a code or the path of a profile; without it, a
-    lexicon in Hebrew letters is Hebrew and any other has no prefixes. `progress(stage, done, total)` is called
-    now and then once the entries have been read.
+    lexicon in Hebrew letters is Hebrew and any other has no prefixes, and is looked up exactly as it is spelt
+    unless `ignore_case` is set. `progress(stage, done, total)` is called now and then once the entries have been read.
     """
     if not isinstance(path, str | os.PathLike):
         raise WrongTypeError(f"the path must be a str or a Path, but got {type(path).__name__}")
@@ -46,11 +47,20 @@ def build(
         sorter = writer.Sorter(scratch.file, RUN_BYTES)
         intake = writer.Intake(sorter, partial(_check_tag, profile))
         intake.add(entries)
+        profile = profile or _detect(intake.letters(), ignore_case)
         sections, header = _encode(intake, sorter, profile, scratch, progress or (lambda stage, done, total: None))
-    header["sources"] = [list(Source(*source)) for source in dict.fromkeys(sources)]
+    header["sources"] = _listed(sources)
     sections["header"] = pack_json(header)
     sizes = {name: len(section) for name, section in sections.items()}
     return describe(os.fspath(path), write_file(path, sections), sizes, header)
+
+
+def _listed(sources: Iterable[Source]) -> list[list[str]]:
+    listed = list(sources) if isinstance(sources, Iterable) else [sources]
+    for source in listed:
+        if not (isinstance(source, tuple) and 1 <= len(source) <= 2 and all(isinstance(text, str) for text in source)):
+            raise WrongTypeError(f"expected a list of lexdb.Source, but got {source!r:.60}")
+    return [list(Source(*source)) for source in dict.fromkeys(listed)]
 
 
 def _check_tag(profile: Profile | None, pos: str, features: str, attributes: str) -> None:
@@ -63,13 +73,11 @@ def _check_tag(profile: Profile | None, pos: str, features: str, attributes: str
 
 
 def _encode(
-    intake: writer.Intake, entries: writer.Sorter, profile: Profile | None, scratch: Scratch, progress: Progress
+    intake: writer.Intake, entries: writer.Sorter, profile: Profile, scratch: Scratch, progress: Progress
 ) -> tuple[dict[str, bytes], dict[str, object]]:
     """The packed sections, and the header."""
-    used_letters = intake.letters()
-    profile = profile or _detect(used_letters)
     folding = writer.Folding(*profile.folding)
-    letters = _choose_alphabet(used_letters, folding, profile)
+    letters = _choose_alphabet(intake.letters(), folding, profile)
     alphabet = writer.Alphabet(letters)
     met_tags = [(pos, str(Features(features)), " ".join(own.split())) for pos, features, own in intake.tags]
     tags = {tag: number for number, tag in enumerate(sorted(set(met_tags)))}
@@ -97,9 +105,11 @@ def _encode(
     return sections, {"counts": {**counts, "tags": len(tags)}, "alphabet": letters, "profile": profile._asdict()}
 
 
-def _detect(letters: Mapping[str, int]) -> Profile:
+def _detect(letters: Mapping[str, int], ignore_case: bool) -> Profile:
     hebrew = sum(use for letter, use in letters.items() if "\u0591" <= letter <= "״")
-    return find_profile("he") if 2 * hebrew > sum(letters.values()) else Profile()
+    if 2 * hebrew > sum(letters.values()):
+        return find_profile("he")
+    return caseless(UNDETERMINED) if ignore_case else Profile()
 
 
 def _choose_alphabet(letters: Mapping[str, int], folding: writer.Folding, profile: Profile) -> str:

@@ -6,13 +6,12 @@ from pathlib import Path
 from lexdb.builder import build
 from lexdb.context import model
 from lexdb.corpus.weights import write_weighted
-from lexdb.entry import Source
 from lexdb.languages.he import synthesis
 from lexdb.lexicon import BUILT_IN
+from lexdb.loaders.builtin import SOURCE
 from lexdb.lookup.stored import Stored
 from lexdb.training import text_form
 
-SOURCE = Source("the lexdb Hebrew dictionary", "CC BY-SA 4.0")
 WEIGHTS = BUILT_IN.with_name("weights")
 
 

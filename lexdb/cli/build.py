@@ -7,12 +7,15 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from lexdb.cli.progress import Progress
+from lexdb.corpus.weights import copy_weights
 from lexdb.errors import UsageError
 from lexdb.languages.profile_files import find_profile
+from lexdb.lexicon import Lexicon
 from lexdb.loaders import hspell, hunspell
-from lexdb.loaders.loaded import BUILTIN, FORMATS, Loaded
+from lexdb.loaders.loaded import FORMATS, Loaded
 from lexdb.loaders.merge import merge
-from lexdb.loaders.reading import Options
+from lexdb.loaders.reading import BUILTIN, Options
+from lexdb.store.atomic import replacing
 
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
 
@@ -31,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="[SOURCE=]TEXT",
         help="the licence to record for one source, or for all that state none; may be repeated",
     )
+    add("--weights", metavar="FILE", help=f"a lexicon, or {BUILTIN}, whose learnt weights to copy")
     add("--skip-bad", action="store_true", help="count bad rows and go on, instead of stopping at the first")
     add("-q", "--quiet", action="store_true", help="print only warnings and errors")
     add = parser.add_argument_group("when detection is not enough").add_argument
@@ -65,7 +69,13 @@ def run(args: argparse.Namespace) -> None:
             progress(f"opening {Path(name).name}", 0)
             sources.append(loaded := stack.enter_context(Loaded(name, options)))
             loaded.reading.licence = licences.get(name) or loaded.reading.licence or licences.get(None, "")
-        info = merge(sources, args.output, profile, progress)
+        if weighted := _weighted_lexicon(args.weights, sources, stack):
+            with replacing(args.output) as unweighted:
+                info = merge(sources, unweighted, profile, progress)
+                progress("copying weights", 0)
+                copy_weights(weighted, unweighted)
+        else:
+            info = merge(sources, args.output, profile, progress)
     for loaded in sources:
         _report(loaded)
     if not args.quiet:
@@ -87,6 +97,17 @@ def _source_names(args: argparse.Namespace) -> list[str]:
         if output.exists() and path.exists() and output.samefile(path):
             raise UsageError(f"{path} is both a source and the output; give -o another name")
     return names
+
+
+def _weighted_lexicon(chosen: str | None, sources: list[Loaded], stack: ExitStack) -> Lexicon | None:
+    """The lexicon that `--weights` names, or else the first with weights that a source comes from."""
+    for name in [chosen] if chosen else filter(None, (loaded.reading.weights for loaded in sources)):
+        lexicon = stack.enter_context(Lexicon(None if name == BUILTIN else name))
+        if lexicon._snapshot.is_weighted:
+            return lexicon
+    if chosen:
+        raise UsageError(f"{chosen} has no weights; `lexdb train` learns them")
+    return None
 
 
 def _licences(given: list[str], names: list[str]) -> dict[str | None, str]:

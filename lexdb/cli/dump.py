@@ -9,6 +9,7 @@ from lexdb.cli import options
 from lexdb.cli.progress import Progress
 from lexdb.languages.profile_files import profile_text
 from lexdb.loaders import dela, table, unimorph
+from lexdb.loaders.reading import BUILTIN
 
 _WRITERS = {"unimorph": unimorph.write, "delaf": dela.write, "dela": dela.write}
 
@@ -36,7 +37,11 @@ def run(args: argparse.Namespace) -> None:
             lines = _WRITERS[args.format](_noting_extras(entries, lost), profile.language, lost.setdefault)
             sys.stdout.writelines(lines)
         else:
-            sys.stdout.writelines(table.write(entries, profile))
+            licence = "; ".join(dict.fromkeys(source.licence for source in lexicon.info.sources if source.licence))
+            weights = BUILTIN if args.db is None else ""
+            if lexicon._snapshot.is_weighted and not weights:
+                lost["learnt weights (`lexdb build --weights` copies them)"] = None
+            sys.stdout.writelines(table.write(entries, profile, licence, weights))
     if lost:
         print(f"lexdb: warning: {args.format} has no place for {', '.join(lost)}; they were left out", file=sys.stderr)
 

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
+from lexdb.entry import Source
 from lexdb.languages.he import synthesis
-from lexdb.loaders.reading import Batch, Reading, batched
+from lexdb.loaders.reading import BUILTIN, Batch, Reading, batched
+
+SOURCE = Source("the lexdb Hebrew dictionary", "CC BY-SA 4.0")
 
 
 def read(reading: Reading) -> Iterator[Batch]:
-    reading.language, reading.licence = "he", "CC BY-SA 4.0"
+    reading.language, reading.origins, reading.weights = "he", (SOURCE,), BUILTIN
     return batched(enumerate(synthesis.entries(), 1))

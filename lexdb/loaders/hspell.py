@@ -9,12 +9,11 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from lexdb.entry import Entry
+from lexdb.entry import Entry, Source
 from lexdb.errors import SourceError
 from lexdb.loaders.reading import Batch, Reading, batched
 from lexdb.text.files import TextFile
 
-LICENCE = "AGPL-3.0"
 _WORD_LIST = "hebrew.wgz"
 _ENCODING = "iso8859-8"
 _INSTALL = "install it (apt-get install hspell, or brew install hspell)"
@@ -82,7 +81,7 @@ def word_list(path: Path) -> Path | None:
 
 
 def read(reading: Reading) -> Iterator[Batch]:
-    reading.language, reading.licence = "he", LICENCE
+    reading.language, reading.origins = "he", (Source("Hspell", "AGPL-3.0"),)
     lexicon = _load(reading.name)
     tags = _ask_meanings(lexicon, reading.name)
     done = 0

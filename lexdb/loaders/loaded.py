@@ -11,8 +11,8 @@ from typing import Any, Self, cast
 
 from lexdb.entry import Entry, Source
 from lexdb.errors import SourceError, UsageError
-from lexdb.loaders import hspell, hunspell
-from lexdb.loaders.reading import MAX_LINE, MAX_TEXT, Batch, Options, Reading, without
+from lexdb.loaders import hspell, hunspell, lexicon
+from lexdb.loaders.reading import BUILTIN, MAX_LINE, MAX_TEXT, Batch, Options, Reading, without
 from lexdb.text import workbooks
 from lexdb.text.files import TextFile
 from lexdb.text.tables import HEADER_WITHIN
@@ -25,7 +25,6 @@ ALIASES = {
     **dict.fromkeys(["delaf", "delacf", "unitex"], "dela"),
     **{"delac": "delas", "conll-u": "conllu", "lt-expand": "apertium", "json": "jsonl", "wn-lmf": "wordnet"},
 }
-BUILTIN = "builtin"
 
 _DEFAULTS = Entry("", "")
 
@@ -48,6 +47,7 @@ class Loaded:
             self.name = self.reading.name
             batches = self._checked_batches()
             self._batches = itertools.chain(list(itertools.islice(batches, 1)), batches)
+            self.reading.has_begun = True
         except BaseException:
             self.close()
             raise
@@ -63,9 +63,9 @@ class Loaded:
             self.reading.file.close()
 
     @property
-    def source(self) -> Source:
-        """Named without its folder, so that a lexicon's bytes do not depend on where it was built."""
-        return Source("Hspell" if self.format == "hspell" else Path(self.name).name, self.reading.licence)
+    def sources(self) -> tuple[Source, ...]:
+        """What to record. It is named without its folder, so that a lexicon does not depend on where it was built."""
+        return self.reading.origins or (Source(Path(self.name).name, self.reading.licence),)
 
     @property
     def line(self) -> int | None:
@@ -105,6 +105,8 @@ class Loaded:
         language = None if options.language is None else options.language.language
         reading.file = file = TextFile(source, options.encoding, language=language, max_line=MAX_LINE)
         reading.name = file.name
+        if lexicon.is_lexicon(file):
+            return "lexicon"
         if options.format:
             return options.format
         if reading.options.affixes:

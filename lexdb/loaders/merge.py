@@ -4,6 +4,7 @@ import functools
 import itertools
 import os
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from lexdb.builder import Progress, build
 from lexdb.entry import Entry
@@ -24,7 +25,7 @@ def merge(
         nonlocal current
         for current in sources:
             for run in current.runs():
-                progress(f"reading {current.source.name}", *current.progress())
+                progress(f"reading {Path(current.name).name}", *current.progress())
                 yield run
             current.close()
         current = None
@@ -35,7 +36,8 @@ def merge(
             itertools.chain.from_iterable(runs()),
             path,
             _profile(sources, language),
-            sources=[loaded.source for loaded in sources],
+            sources=[source for loaded in sources for source in loaded.sources],
+            ignore_case=True,
             progress=progress,
         )
     except SourceError as error:

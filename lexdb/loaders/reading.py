@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from lexdb.entry import Entry
+from lexdb.entry import Entry, Source
 from lexdb.errors import SourceError
 from lexdb.languages.profile import Profile
 from lexdb.text.files import TextFile
 
+BUILTIN = "builtin"
 MAX_TEXT = 1000
 MAX_LINE = 1 << 20
 _BATCH = 2000
@@ -39,13 +40,19 @@ class Batch(NamedTuple):
 
 @dataclass
 class Reading:
-    """One source while it is read. A loader sets `language` and `licence`, if it knows them, before its first batch."""
+    """One source while it is read. A loader sets what it knows of the whole source before its first batch."""
 
     name: str
     options: Options
     file: TextFile | None = None
     language: str | Profile | None = None
     licence: str = ""
+    origins: tuple[Source, ...] = ()
+    """The sources that this one was itself built from."""
+    weights: str = ""
+    """The lexicon whose learnt weights belong to these entries: a path, or BUILTIN."""
+    has_begun: bool = False
+    """Whether the first batch has been taken, which settles the language."""
     warnings: list[str] = field(default_factory=list)
     skipped: int = 0
     first_skipped: list[SourceError] = field(default_factory=list)

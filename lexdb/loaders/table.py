@@ -6,21 +6,23 @@ from functools import lru_cache
 
 from lexdb.entry import Entry
 from lexdb.errors import SourceError
-from lexdb.languages.profile import Profile
-from lexdb.languages.profile_files import is_shipped, parse_profile, profile_text
-from lexdb.loaders.reading import Batch, Reading, without
+from lexdb.languages.profile import UNDETERMINED, Profile
+from lexdb.languages.profile_files import caseless, is_shipped, parse_profile, profile_text
+from lexdb.loaders.reading import BUILTIN, Batch, Reading, without
 from lexdb.text import cells
 from lexdb.text.tables import Columns, Table
 
+_FACTS = ("profile", "licence", "weights")
 COLUMNS = Columns(
     required=("form", "lemma"),
-    optional=("pos", "features", "root", "homograph", "prefixes", "language", "profile"),
+    optional=("pos", "features", "root", "homograph", "prefixes", "language", *_FACTS),
     aliases={
         **dict.fromkeys(["word", "word form", "wordform", "inflected form", "forms", "צורה", "מילה"], "form"),
         **dict.fromkeys(["lemmas", "headword", "base form", "למה", "ערך"], "lemma"),
         **dict.fromkeys(["upos", "part of speech", "חלק דיבר"], "pos"),
         **dict.fromkeys(["feats", "feature", "תכוניות"], "features"),
         "שורש": "root",
+        "license": "licence",
     },
 )
 _SERIAL = re.compile(r"([0-9]{1,9})(?:[.,]0+)?")
@@ -51,12 +53,14 @@ def read(reading: Reading) -> Iterator[Batch]:
 
 def finish(reading: Reading, batch: Batch) -> Batch:
     """Turn the text under `COLUMNS` into the fields of entries."""
-    *words, homographs, prefixes, languages, profiles = batch.columns
-    if any(profiles):
-        line, text = next(row for row in zip(batch.lines, profiles, strict=True) if row[1])
-        reading.language = parse_profile(text, reading.name, line)
-    if any(languages) and reading.options.language is None and not isinstance(reading.language, Profile):
-        _note_language(reading, batch.lines, languages)
+    *words, homographs, prefixes, languages, profiles, licences, weights = batch.columns
+    _note_language(reading, batch.lines, languages, profiles)
+    reading.licence = reading.licence or next(filter(None, licences), "")
+    if any(weights):
+        if set(weights) <= {"", BUILTIN}:
+            reading.weights = BUILTIN
+        else:
+            reading.warn("its weights were not read: `lexdb train` learns them from a corpus")
     if not any(homographs):
         return Batch(batch.lines, [*words, [0] * len(prefixes), prefixes])
     serials = list(map(_serial, homographs))
@@ -75,27 +79,41 @@ def _serial(cell: str) -> int | None:
     return int(match[1]) if match else None
 
 
-def _note_language(reading: Reading, lines: Sequence[int], languages: Sequence[str]) -> None:
-    for language in dict.fromkeys(languages):
-        if language and language != reading.language:
-            if reading.language is not None:
-                reason = f"the language is {language!r} here but {reading.language!r} above; choose with --language"
-                raise SourceError(reason, reading.name, lines[languages.index(language)])
-            reading.language = language
+def _note_language(reading: Reading, lines: Sequence[int], languages: Sequence[str], profiles: Sequence[str]) -> None:
+    if any(profiles):
+        line, text = next(row for row in zip(lines, profiles, strict=True) if row[1])
+        _declare(reading, parse_profile(text, reading.name, line), line)
+    if any(languages) and reading.options.language is None and not isinstance(reading.language, Profile):
+        for language in dict.fromkeys(filter(None, languages)):
+            _declare(reading, language.lower(), lines[languages.index(language)])
 
 
-def write(entries: Iterable[Entry], profile: Profile) -> Iterator[str]:
+def _declare(reading: Reading, language: str | Profile, line: int) -> None:
+    if language == reading.language:
+        return
+    if isinstance(language, str) and reading.language is not None:
+        reason = f"the language is {language!r} here but {reading.language!r} above; choose with --language"
+        raise SourceError(reason, reading.name, line)
+    if reading.has_begun:
+        raise SourceError("this row states the language or its profile; move it to the top", reading.name, line)
+    reading.language = language
+
+
+def write(entries: Iterable[Entry], profile: Profile, licence: str = "", weights: str = "") -> Iterator[str]:
     """The lines of a table that `read` turns back into exactly these entries and this profile.
 
-    A profile that is not its language's own is spelt out, in a last column, on the first row.
+    What holds for the whole lexicon stands in the last columns of the first row. A profile is spelt out there unless
+    it is its language's own, or the one that a table without a language gets.
     """
-    escape, language = lru_cache(maxsize=1 << 14)(cells.escape), cells.escape(profile.language)
-    is_own = is_shipped(profile)
-    yield "\t".join(COLUMNS.names[:-1] if is_own else COLUMNS.names) + "\n"
-    end, later_end = ("\n", "\n") if is_own else (f"\t{cells.escape(profile_text(profile))}\n", "\t\n")
+    is_default = profile == caseless(UNDETERMINED)
+    spelt_out = "" if is_default or is_shipped(profile) else profile_text(profile)
+    facts = {name: text for name, text in zip(_FACTS, (spelt_out, licence, weights), strict=True) if text}
+    escape, language = lru_cache(maxsize=1 << 14)(cells.escape), "" if is_default else cells.escape(profile.language)
+    yield "\t".join([*COLUMNS.names[: -len(_FACTS)], *facts]) + "\n"
+    end, later_end = "".join(f"\t{escape(text)}" for text in facts.values()), "\t" * len(facts)
     for form, lemma, pos, features, root, homograph, prefixes in entries:
         yield (
             f"{form if form.isalpha() else escape(form)}\t{escape(lemma)}\t{escape(pos)}\t{escape(features)}\t"
-            f"{escape(root)}\t{homograph or ''}\t{escape(prefixes)}\t{language}{end}"
+            f"{escape(root)}\t{homograph or ''}\t{escape(prefixes)}\t{language}{end}\n"
         )
         end = later_end

@@ -55,7 +55,7 @@ class Block(NamedTuple):
     columns: list[list[str]]
 
 
-def _stop(error: SourceError) -> None:
+def stop(error: SourceError) -> None:
     raise error
 
 
@@ -74,7 +74,7 @@ class Table:
         delimiter: str | None = None,
         quotes: bool | None = None,
         sheet: str | None = None,
-        reject: Callable[[SourceError], None] = _stop,
+        reject: Callable[[SourceError], None] = stop,
     ) -> None:
         if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n'):
             raise UsageError(f"a delimiter is one character other than a quote, not {delimiter!r}")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lexdb.errors import SourceError
+from lexdb.extras import require
 from lexdb.text.files import TextFile
 
 _MAX_BYTES = 1 << 28
@@ -45,10 +46,7 @@ def _open(file: TextFile) -> Any:
         raise SourceError("this is not a whole .xlsx workbook; unpack it, or save it as .xlsx or CSV", file.name)
     if sum(members.values()) > _MAX_UNPACKED:
         raise SourceError(f"the workbook unpacks to more than {_MAX_UNPACKED:,} bytes; save it as CSV", file.name)
-    try:
-        import openpyxl
-    except ImportError as error:
-        raise SourceError("reading Excel workbooks needs an extra: pip install 'lexdb[excel]'", file.name) from error
+    openpyxl = require("openpyxl", "excel")
     try:
         with warnings.catch_warnings(action="ignore"):
             return openpyxl.load_workbook(data, read_only=True, data_only=True)

@@ -3,14 +3,14 @@
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
-from lexdb.errors import SourceError
 from lexdb.features import Features
 from lexdb.languages.rules import Segment
-from lexdb.text.files import read_lines
+from lexdb.text.conllu import Word, read_tokens
+from lexdb.text.files import TextFile
 
-_COLUMNS = 10
 _features = lru_cache(maxsize=4096)(Features)
 
 Spelt = tuple[str, str, str, Mapping[str, str]]
@@ -42,27 +42,11 @@ def read_sentences(
     path: str | os.PathLike[str], fold: Callable[[str], str], encoding: str | None = None
 ) -> Iterator[list[Labelled]]:
     """Texts, forms and lemmas are normalised by `fold`."""
-    tokens: list[tuple[str, list[Segment]]] = []
-    last_in_token = 0
-    for number, line in read_lines(path, encoding):
-        if not line.strip():
-            if tokens:
-                yield [Labelled(text, tuple(parts)) for text, parts in tokens]
-            tokens, last_in_token = [], 0
-        elif not line.startswith("#"):
-            cells = line.split("\t")
-            first, _, last = cells[0].replace(".", "-").partition("-")
-            if len(cells) != _COLUMNS or not first.isdecimal() or not (last or "0").isdecimal():
-                raise SourceError(
-                    "a CoNLL-U line has ten cells split by tabs, the first a number", os.fspath(path), number
-                )
-            if "-" in cells[0]:
-                tokens.append((fold(cells[1]), []))
-                last_in_token = int(last)
-            elif not last:
-                if int(first) > last_in_token:
-                    tokens.append((fold(cells[1]), []))
-                part = Segment(fold(cells[1]).strip("_"), fold(cells[2]).strip("_"), cells[3], _features(cells[5]))
-                tokens[-1][1].append(part)
-    if tokens:
-        yield [Labelled(text, tuple(parts)) for text, parts in tokens]
+
+    def segment(word: Word) -> Segment:
+        return Segment(fold(word.form).strip("_"), fold(word.lemma).strip("_"), word.upos, _features(word.feats))
+
+    with TextFile(path, encoding) as file:
+        written = (token for token in read_tokens(file) if token.text)
+        for _, tokens in groupby(written, lambda token: token.sentence):
+            yield [Labelled(fold(token.text), tuple(map(segment, token.words))) for token in tokens]

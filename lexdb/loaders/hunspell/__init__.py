@@ -68,7 +68,7 @@ def read(reading: Reading) -> Iterator[Batch]:
         # The table cannot make an exception of one word, so what it would be made from keeps out of the table.
         adds = {(rule.add, rule.strip) for rule in tabled}
         inflector.spelt_out = {s + word[len(add) :] for word in forbidden for add, s in adds if word.startswith(add)}
-    reading.language = profile
+    reading.language = None if profile == caseless(UNDETERMINED) else profile
     _warn_of_unsupported(reading, affixes)
     return _batches(reading, words, inflector, forbidden, _converter(affixes.conversions["OCONV"]))
 
