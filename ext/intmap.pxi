@@ -1,7 +1,41 @@
 # A compact hash map from 64-bit keys, none of them zero, to 32-bit values.
 
+from libc.string cimport memset
+
+cdef extern from "Python.h":
+    ctypedef struct PyObjectArenaAllocator:
+        void* ctx
+        void* (*alloc)(void* ctx, size_t size) noexcept
+        void (*free)(void* ctx, void* memory, size_t size) noexcept
+    void PyObject_GetArenaAllocator(PyObjectArenaAllocator* allocator)
+
+cdef enum:
+    MANY_SLOTS = 4096
+
+
 cdef struct Slot:
     uint32_t low, high, value
+
+
+# Large tables take whole pages from the system, since malloc would keep each outgrown one.
+cdef PyObjectArenaAllocator pages
+PyObject_GetArenaAllocator(&pages)
+
+
+cdef Slot* new_slots(Py_ssize_t count) except NULL:
+    if count < MANY_SLOTS:
+        return <Slot*>allocate(count, sizeof(Slot))
+    cdef void* slots = pages.alloc(pages.ctx, count * sizeof(Slot))
+    if not slots:
+        raise MemoryError
+    return <Slot*>memset(slots, 0, count * sizeof(Slot))
+
+
+cdef void free_slots(Slot* slots, Py_ssize_t count) noexcept:
+    if count < MANY_SLOTS:
+        free(slots)
+    else:
+        pages.free(pages.ctx, slots, count * sizeof(Slot))
 
 
 @cython.final
@@ -12,10 +46,10 @@ cdef class IntMap:
 
     def __cinit__(self, uint64_t salt=0):
         self.capacity, self.salt = 64, salt
-        self.slots = <Slot*>allocate(self.capacity, sizeof(Slot))
+        self.slots = new_slots(self.capacity)
 
     def __dealloc__(self):
-        free(self.slots)
+        free_slots(self.slots, self.capacity)
 
     cdef inline Slot* _slot(self, uint64_t key) noexcept nogil:
         """Where the key is, or would go."""
@@ -36,7 +70,7 @@ cdef class IntMap:
         return <int64_t>slot.value if slot.low | slot.high else -1
 
     cdef int put(self, uint64_t key, uint32_t value) except -1:
-        if 4 * self.count >= 3 * self.capacity:
+        if 5 * self.count >= 4 * self.capacity:
             self._grow()
         cdef Slot* slot = self._slot(key)
         self.count += not slot.low | slot.high
@@ -46,12 +80,12 @@ cdef class IntMap:
     cdef int _grow(self) except -1:
         cdef Slot* old = self.slots
         cdef Py_ssize_t i, old_capacity = self.capacity
-        self.slots = <Slot*>allocate(old_capacity + old_capacity // 3, sizeof(Slot))
-        self.capacity += old_capacity // 3
+        self.slots = new_slots(old_capacity + old_capacity // 4)
+        self.capacity += old_capacity // 4
         for i in range(old_capacity):
             if old[i].low | old[i].high:
                 self._slot(<uint64_t>old[i].high << 32 | old[i].low)[0] = old[i]
-        free(old)
+        free_slots(old, old_capacity)
         return 0
 
     cdef inline Py_ssize_t memory(self) noexcept:
