@@ -1,6 +1,8 @@
 """Options that several commands share."""
 
 import argparse
+import os
+import sys
 from collections.abc import Iterator
 
 import lexdb
@@ -37,13 +39,20 @@ def add_guess(parser: argparse.ArgumentParser) -> None:
 def input_batches(args: argparse.Namespace, language: str | None = None) -> Iterator[list[str]]:
     """The inputs, as many at a time as have arrived."""
     if args.inputs and args.inputs != ["-"]:
-        yield args.inputs
+        yield [_as_text(each) for each in args.inputs]
         return
     from lexdb.text.files import TextFile
 
     with TextFile("-", args.encoding, language=language) as file:
         for _, text in file.chunks():
             yield text[:-1].split("\n")
+
+
+def _as_text(argument: str) -> str:
+    """In the C locale, with its UTF-8 mode turned off, Python leaves arguments undecoded."""
+    if sys.getfilesystemencoding() == "ascii" and any("\udc80" <= char <= "\udcff" for char in argument):
+        return os.fsencode(argument).decode(errors="surrogateescape")
+    return argument
 
 
 def join_text(args: argparse.Namespace) -> None:
