@@ -13,6 +13,7 @@ from lexdb.entry import Entry
 from lexdb.errors import FormatError
 from lexdb.lookup.stored import Stored
 from lexdb.lookup.user_words import UserWords
+from lexdb.store import shapes
 
 VERSION = 1
 HEADER = "local"
@@ -31,6 +32,8 @@ class LocalFile:
         if not isinstance(header, dict) or header.get("version") != VERSION:
             raise FormatError(f"{stored.info.path} is a local lexicon of a newer format: upgrade lexdb")
         self.kept_user_words: dict[str, Any] | None = header.get("user")
+        if self.kept_user_words is not None and not shapes.fits(self.kept_user_words, shapes.USER_WORDS):
+            raise stored.sections.damage("its user words are malformed")
         self._lemmas, self._words = stored.sections.table(LEMMAS), stored.sections.table(WORDS)
 
     def has_lemma(self, lemma: str) -> bool:
@@ -67,7 +70,7 @@ class KeptUserWords(UserWords):
 
     def __init__(self, kept: dict[str, Any], stored: Stored, newer: UserWords | None) -> None:
         self._fold, self._prefixes, self._profile = stored.fold, stored.prefixes, stored.profile
-        self.entries, self._by_form, self._hidden = {}, {}, {}
+        self.entries, self._by_form, self._hidden, self._added = {}, {}, {}, set()
         self.fingerprint = newer.fingerprint if newer else 0
         for words in (self.to_json(newer), kept) if newer else (kept,):
             for fields in words["entries"]:

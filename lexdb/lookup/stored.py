@@ -11,6 +11,7 @@ from lexdb.entry import Entry
 from lexdb.features import Features, Restriction
 from lexdb.languages.profile import Profile
 from lexdb.lookup.lazy import lazy
+from lexdb.store import shapes
 from lexdb.store.info import describe
 from lexdb.store.layout import BLOCKS
 from lexdb.store.mapped import open_file
@@ -29,7 +30,7 @@ class Stored(reader.Reader):
     def __init__(self, path: str, cache_bytes: int) -> None:
         file = open_file(path)
         self.sections = sections = Sections(file, cache_bytes // 2)
-        header = sections.json("header")
+        header = sections.json("header", shapes.HEADER)
         try:
             self.info = describe(path, file.trailer, file.sizes, header)
             self.profile = profile = Profile.from_json(header["profile"])
@@ -55,10 +56,7 @@ class Stored(reader.Reader):
 
     @lazy
     def tags(self) -> list[Tag]:
-        try:
-            tags = [Tag(pos + "", Features(features), own + "") for pos, features, own in self.sections.json("tags")]
-        except (TypeError, ValueError, AttributeError) as error:
-            raise self.sections.damage("its tags are malformed") from error
+        tags = [Tag(pos, Features(features), own) for pos, features, own in self.sections.json("tags", shapes.TAGS)]
         if len(tags) != self.tagsets.tags:
             raise self.sections.damage("its tags and their masks differ in number")
         return tags

@@ -10,6 +10,7 @@ from lexdb._ext.reader import BlockCache, Table
 from lexdb.errors import CorruptError
 from lexdb.store.layout import BLOCKS, DICTIONARY, DIRECTORY, MAX_BLOCK_BYTES, MAX_SECTION_BYTES
 from lexdb.store.mapped import MappedFile
+from lexdb.store.shapes import fits
 
 
 class Sections:
@@ -34,11 +35,15 @@ class Sections:
     def read(self, name: str) -> bytes:
         return self.decompress(zstandard.ZstdDecompressor(), self.packed(name), MAX_SECTION_BYTES)
 
-    def json(self, name: str) -> Any:
+    def json(self, name: str, shape: object = None) -> Any:
+        """`shape` is one of `lexdb.store.shapes`."""
         try:
-            return json.loads(self.read(name))
+            value = json.loads(self.read(name))
         except (ValueError, RecursionError) as error:
             raise self.damage(f"{name} is not JSON") from error
+        if shape is not None and not fits(value, shape):
+            raise self.damage(f"{name} is malformed")
+        return value
 
     def table(self, name: str, has_lemmas: bool = False) -> Table:
         if name + BLOCKS not in self.file.sizes:
