@@ -73,7 +73,7 @@ def write_local(
 
     encode = snapshot.alphabet.encode
     lemma_rows = (
-        (encode(lemma), encode(" ".join(exact.get(lemma, ())) + "\t" + " ".join(guessed.get(lemma, ()))))
+        (encode(lemma), (" ".join(exact.get(lemma, ())) + "\t" + " ".join(guessed.get(lemma, ()))).encode())
         for lemma in exact.keys() | guessed.keys()
         if len(lemma) <= LONGEST
     )

@@ -9,6 +9,7 @@ from lexdb.analysis import Analysis
 from lexdb.errors import UsageError
 from lexdb.features import restriction
 from lexdb.lexicon import Lexicon
+from lexdb.lookup.misses import itself
 from lexdb.lookup.snapshot import Snapshot
 
 Weighed = tuple[tuple[str, float], ...]
@@ -16,6 +17,14 @@ Weighed = tuple[tuple[str, float], ...]
 EPSILON = 0.1
 EXACT = "="
 """Marks the term of the word itself, apart from a lemma that is spelt the same."""
+
+# A question's own words are rare in documents, so rarity alone would rank by them. Answers reword verbs, but not names.
+_IMPORTANCE = {
+    **dict.fromkeys(("ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"), 0.3),
+    **dict.fromkeys(("ADV", "VERB"), 0.8),
+    **dict.fromkeys(("NUM", "PROPN", "X"), 1.3),
+}
+_INTERROGATIVE = 0.1
 
 
 class TermSource(ABC):
@@ -35,6 +44,10 @@ class TermSource(ABC):
     @abstractmethod
     def lemmas(self, word: str) -> Weighed:
         """The terms of a word as it is written, with weights up to 1, likeliest first. Never empty."""
+
+    def importance(self, word: str) -> float:
+        """How much a query's word counts in ranking, apart from its rarity. A noun has 1, and a function word 0.3."""
+        return 1.0
 
     def roots(self, word: str, epsilon: float) -> list[str]:
         """The roots of the word's likely lemmas."""
@@ -89,6 +102,12 @@ class LexiconSource(TermSource):
         total = sum(weights.values())
         return tuple((lemma, weight / total) for lemma, weight in weights.items()) or ((self.normalize(word), 1.0),)
 
+    def importance(self, word: str) -> float:
+        return sum(
+            each.weight * (_INTERROGATIVE if each.features.get("PronType") == "Int" else _IMPORTANCE.get(each.pos, 1))
+            for each in self.analyses(word) or [itself(word)]
+        )
+
     def roots(self, word: str, epsilon: float) -> list[str]:
         lemmas = dict(likely(self.lemmas(word), epsilon))
         return list(dict.fromkeys(each.root for each in self.analyses(word) if each.root and each.lemma in lemmas))
@@ -123,9 +142,13 @@ class _WholeLexicon(Lexicon):
 
 def whole(lexicon: Lexicon) -> Lexicon:
     """The lexicon itself or, for a local one, all that its parent knew."""
-    if not lexicon._snapshot.local:
+    snapshot = lexicon._snapshot
+    if not snapshot.local:
         return lexicon
-    return _WholeLexicon(lexicon._path, lexicon._user, lexicon._cache_mb)
+    if _WholeLexicon not in snapshot.layers:
+        snapshot.layers[_WholeLexicon] = _WholeLexicon(lexicon._path, lexicon._user, lexicon._cache_mb)
+    parent: Lexicon = snapshot.layers[_WholeLexicon]
+    return parent
 
 
 def likely(lemmas: Weighed, epsilon: float) -> Weighed:

@@ -18,7 +18,7 @@ from lexdb.store import shapes
 VERSION = 1
 HEADER = "local"
 LEMMAS = "local-lemmas"
-"""A lemma's words, commonest first; a tab; the words that have it only by a guess, by their points or their case."""
+"""In UTF-8: a lemma's words, commonest first; a tab; those that have it only by a guess, their points or case."""
 WORDS = "local-words"
 """A word's count or, if it is also written in other ways, a JSON object with the count of each."""
 LONGEST = 100
@@ -46,7 +46,7 @@ class LocalFile:
         row = self._lemmas.get(self._alphabet.encode(lemma)) if len(lemma) <= LONGEST else None
         if row is None:
             return []
-        text = self._alphabet.decode(row)
+        text = row.decode(errors="replace")
         return (text if guessed else text.partition("\t")[0]).split()
 
     def spellings(self, word: str) -> dict[str, int]:

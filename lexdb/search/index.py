@@ -3,8 +3,6 @@
 import os
 import threading
 import warnings
-from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 from lexdb.corpus.documents import Location
@@ -12,16 +10,14 @@ from lexdb.corpus.terms import EPSILON, TermSource
 from lexdb.errors import FormatError, SourceError, UsageError
 from lexdb.lexicon import Lexicon
 from lexdb.search import index_file, ranking
-from lexdb.search.indexing import READING
+from lexdb.search.candidates import Ranker
 from lexdb.search.parsing import parse_query
-from lexdb.search.query import Phrase, Query, Resolved, Slots, leaves, resolve
+from lexdb.search.query import Query, Resolved, resolve
 from lexdb.search.ranking import Candidate
 from lexdb.search.reach import Reach
-from lexdb.search.snippets import Match, Snippet, snippet
+from lexdb.search.snippets import Snippet, snippet
 from lexdb.search.sources import as_source, open_source
-from lexdb.search.syntaxes import Fts5Colocated
 
-_REMEMBERED_PASSAGES = 1024
 _MOST_HITS = 1 << 31
 
 
@@ -59,18 +55,7 @@ class Index:
             how = "which has changed since" if used == made_with else f"but is searched with {used}"
             message = f"{self._path} was made with a different lexicon: {made_with}, {how}; some words may be missed"
             warnings.warn(message, DifferentLexiconWarning, stacklevel=2)
-        self._spaced = lru_cache(_REMEMBERED_PASSAGES)(
-            lambda text: f" {source.normalize(' '.join(source.tokenizer.words(text)))} "
-        )
-        self._seen: list[tuple[int, int, float, tuple[int, int], list[list[list[int]]]]] = []
-        seen = self._seen
-
-        def note(row: Any) -> None:
-            places = [row.phrase_locations(phrase) for phrase in range(row.phrase_count)]
-            average = row.column_total_size() / row.row_count
-            seen.append((row.rowid, row.row_count, average, (row.column_size(0), row.column_size(1)), places))
-
-        self._connection.register_fts5_function("note", note)
+        self._ranker, self._version = Ranker(self._connection, source), None
 
     def search(
         self,
@@ -86,7 +71,8 @@ class Index:
         """The best documents, best first.
 
         A word matches those that share a lemma which weighs at least `epsilon` in both, or is their best. `where`
-        keeps matches with such features, and `root` widens each word to its root. Character n-grams only reorder hits.
+        keeps matches with such features, and `root` widens each word to its root. With `ngrams`, character n-grams and
+        shared roots help to order the hits, but never make one.
         """
         if not isinstance(limit, int) or limit < 1:
             raise UsageError(f"the number of hits must be a whole number from 1, but is {limit!r}")
@@ -96,11 +82,13 @@ class Index:
                 raise UsageError("the index is closed")
             # One transaction, so that an update cannot come between the steps.
             with index_file.reporting(self._path), self._connection:
-                tree = resolve(parsed, lambda word: reach.words(self.source, self._vocabulary, word))
-                if parsed is None or tree is None:
-                    return []
-                words = self._words(parsed) if ngrams else []
-                return [self._hit(*each, snippets) for each in self._best(tree, words, min(limit, _MOST_HITS))]
+                self._notice_updates()
+                tree = resolve(parsed, lambda word: self._ranker.words(word, reach))
+                best = (
+                    [] if parsed is None or tree is None else self._best(parsed, tree, limit, reach if ngrams else None)
+                )
+                hits = [self._hit(*each, snippets) for each in best]
+        return hits
 
     def __len__(self) -> int:
         with self._lock, index_file.reporting(self._path):
@@ -117,58 +105,27 @@ class Index:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _vocabulary(self, term: str, epsilon: float) -> Iterator[tuple[str, str]]:
-        rows = self._connection.execute("SELECT word FROM terms WHERE term = ? AND weight >= ?", (term, epsilon))
-        return ((word, word.partition(READING)[0]) for (word,) in rows.fetchall())
+    def _notice_updates(self) -> None:
+        version = self._connection.pragma("data_version")
+        if version != self._version:
+            self._ranker, self._version = Ranker(self._connection, self.source), version
 
-    def _words(self, query: Query) -> list[str]:
-        words = [word for leaf in leaves(query, False) for word in (leaf.words if isinstance(leaf, Phrase) else [leaf])]
-        return [self.source.normalize(word.text) for word in words if word.match != "term"]
-
-    def _best(self, tree: Resolved, words: list[str], limit: int) -> list[tuple[Candidate, float]]:
+    def _best(self, query: Query, tree: Resolved, limit: int, likeness: Reach | None) -> list[tuple[Candidate, float]]:
         """One candidate for each id: the parts of a long file are ranked apart, and the best stands for it."""
-        depth = max(limit, ranking.DEPTH)
+        depth = min(max(limit, ranking.DEPTH), _MOST_HITS)
         while True:
-            ranked = self._ranked(tree, words, depth)
+            ranked = self._ranker.ranked(query, tree, depth, likeness)
             by_id: dict[str, tuple[Candidate, float]] = {}
             for candidate, score in ranked:
                 by_id.setdefault(self._fields("id", candidate), (candidate, score))
-            if len(by_id) >= limit or len(ranked) < depth:
-                return list(by_id.values())[:limit]
+                if len(by_id) == limit:
+                    break
+            if len(by_id) == limit or len(ranked) < depth:
+                return list(by_id.values())
             depth *= 4
-
-    def _ranked(self, tree: Resolved, words: list[str], depth: int) -> list[tuple[Candidate, float]]:
-        syntax = Fts5Colocated()
-        self._seen.clear()
-        sql = "SELECT note(words) FROM words WHERE words MATCH ? ORDER BY rank LIMIT ?"
-        self._connection.execute(sql, (syntax.render(tree), depth)).fetchall()
-        if not self._seen:
-            return []
-        _, documents, average, _, _ = self._seen[0]
-        parts = [
-            (len(slots), syntax.phrases.index(slots), ranking.rarity(self._count(slots), documents))
-            for slots in syntax.phrases
-        ]
-        candidates = [
-            Candidate(number, lengths, (_matches(parts, places, 0), _matches(parts, places, 1)))
-            for number, _, _, lengths, places in self._seen
-        ]
-        scores = [ranking.lemma_score(candidate, average) for candidate in candidates]
-        if words:
-            more = ranking.gram_scores(words, [self._passage(candidate) for candidate in candidates])
-            scores = [score + extra for score, extra in zip(scores, more, strict=True)]
-        return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
-
-    def _count(self, slots: Slots) -> int:
-        sql = "SELECT count(*) FROM words WHERE words MATCH ?"
-        return int(self._connection.execute(sql, (Fts5Colocated().phrase(slots),)).get)
 
     def _fields(self, names: str, candidate: Candidate) -> Any:
         return self._connection.execute(f"SELECT {names} FROM documents WHERE number = ?", (candidate.number,)).get
-
-    def _passage(self, candidate: Candidate) -> str:
-        title, text = self._fields("title, text", candidate)
-        return self._spaced(f"{title[: ranking.PASSAGE]} {ranking.passage(candidate, text)}")
 
     def _hit(self, candidate: Candidate, score: float, with_snippet: bool) -> Hit:
         name, title = self._fields("id, title", candidate)
@@ -179,7 +136,3 @@ class Index:
         return Hit(
             name, score, title, snippet(text, self.source.tokenizer.tokens(text, False), in_text or in_title, start)
         )
-
-
-def _matches(parts: list[tuple[int, int, float]], places: list[list[list[int]]], column: int) -> list[Match]:
-    return sorted({Match(at, *part) for part, columns in zip(parts, places, strict=True) for at in columns[column]})

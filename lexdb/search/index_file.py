@@ -26,7 +26,7 @@ _SCHEMA = f"""
 PRAGMA application_id = {int.from_bytes(_APPLICATION)};
 PRAGMA user_version = {VERSION};
 CREATE TABLE lexicon(fingerprint TEXT NOT NULL, settings TEXT NOT NULL);
-CREATE TABLE documents(number INTEGER PRIMARY KEY, id TEXT NOT NULL, start INTEGER, title TEXT, text TEXT);
+CREATE TABLE documents(number INTEGER PRIMARY KEY, id TEXT NOT NULL, start INT, size INT, title TEXT, text TEXT);
 CREATE INDEX documents_by_id ON documents(id);
 CREATE TABLE terms(term TEXT, word TEXT, weight REAL, PRIMARY KEY(term, word)) WITHOUT ROWID;
 CREATE VIRTUAL TABLE words USING fts5(title, text, content='', contentless_delete=1, tokenize='lexdb_words');

@@ -105,17 +105,20 @@ def _write(
         if not _delete(connection, name):
             raise UsageError(f"the index has no document {name!r} to delete")
     added = replaced = 0
+    written: set[str] = set()
     for batch, (streams, rows) in map_batches(_Encoder.encode, _Encoder(source), documents, scheduler):
         for document, stream in zip(batch, streams, strict=True):
             if not document.start:
                 is_old = _delete(connection, document.id)
                 added, replaced = added + (not is_old), replaced + is_old
-            fields = (document.id, document.start, document.title, document.text)
-            connection.execute("INSERT INTO documents(id, start, title, text) VALUES(?, ?, ?, ?)", fields)
+            fields = (document.id, document.start, len(document.text), document.title, document.text)
+            connection.execute("INSERT INTO documents(id, start, size, title, text) VALUES(?, ?, ?, ?, ?)", fields)
             connection.execute(
                 "INSERT INTO words(rowid, title, text) VALUES(?, ?, ?)", (connection.last_insert_rowid(), *stream)
             )
+        rows = [row for row in rows if row[1] not in written]
         connection.executemany("INSERT OR IGNORE INTO terms VALUES(?, ?, ?)", rows)
+        written.update(word for _, word, _ in rows)
     total = connection.execute("SELECT count(DISTINCT id) FROM documents").get
     return IndexSummary(total, added, replaced, len(set(delete)))
 

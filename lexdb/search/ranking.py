@@ -1,7 +1,7 @@
 """Reordering the best of the engine's hits. Nothing here makes a hit or loses one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from lexdb.search.snippets import Match, densest
@@ -9,10 +9,15 @@ from lexdb.search.snippets import Match, densest
 DEPTH = 50
 """How many hits are reordered."""
 K1, B = 1.2, 0.75
-CLOSE_WORDS, CLOSENESS = 20, 0.5
-GRAM_SIZES, GRAMS = (3, 4), 0.15
+TITLE = 2
+"""How many times a match in the title counts."""
+CLOSENESS = {6: 0.75, 20: 1.0}
+"""For a run of this many words, the share of its matches' weight that is added again."""
+GRAM_SIZES, GRAMS, RELATIVES = (3, 4), 0.15, 1.5
+MINOR = 0.5
+"""A word of less importance than this is not compared by its letters or its root."""
 PASSAGE = 3000
-"""Character n-grams are compared in this many characters of a document, around its best run of matches."""
+"""Letters and roots are compared in this many characters of a document, around its best run of matches."""
 
 
 class Candidate(NamedTuple):
@@ -22,43 +27,72 @@ class Candidate(NamedTuple):
     matches: tuple[list[Match], list[Match]]
 
 
+class Passage(NamedTuple):
+    text: str
+    """Normalised words, with a space on each side."""
+    words: Set[str]
+
+
+class QueryWord(NamedTuple):
+    text: str
+    importance: float
+    forms: Set[str]
+    """The corpus's words that it matches."""
+    relatives: Set[str]
+    """Those that share its root."""
+
+
 def rarity(having: int, documents: int) -> float:
     """BM25's inverse document frequency, as Lucene has it. That of FTS5 is 0 for a word in half of the documents."""
     return math.log(1 + (documents - having + 0.5) / (having + 0.5))
 
 
-def _saturated(count: int, relative_length: float) -> float:
-    return count * (K1 + 1) / (count + K1 * (1 - B + B * relative_length))
+def _damping(relative_length: float) -> float:
+    return K1 * (1 - B + B * relative_length)
 
 
 def lemma_score(candidate: Candidate, average_length: float) -> float:
     """BM25, with all the words of a query's word counted as one, plus the weight of those that stand close together."""
-    counts: dict[int, list[float]] = {}
-    for matches in candidate.matches:
-        for match in matches:
-            counts.setdefault(match.part, []).append(match.weight)
-    length = sum(candidate.lengths) / average_length
-    close = max(densest(matches, CLOSE_WORDS)[0] for matches in candidate.matches)
-    return sum(max(weights) * _saturated(len(weights), length) for weights in counts.values()) + CLOSENESS * close
+    counts: dict[int, int] = {}
+    weights: dict[int, float] = {}
+    for times, matches in zip((TITLE, 1), candidate.matches, strict=True):
+        for _, _, part, weight in matches:
+            counts[part] = counts.get(part, 0) + times
+            if weight > weights.get(part, -1):
+                weights[part] = weight
+    damping = _damping(sum(candidate.lengths) / average_length)
+    score = sum(weights[part] * count * (K1 + 1) / (count + damping) for part, count in counts.items())
+    for words, share in CLOSENESS.items():
+        score += share * max([densest(matches, words)[0] for matches in candidate.matches if matches], default=0)
+    return score
 
 
-def passage(candidate: Candidate, text: str) -> str:
-    if len(text) <= PASSAGE:
-        return text
-    middle = len(text) * densest(candidate.matches[1], CLOSE_WORDS)[1] // max(1, candidate.lengths[1])
-    start = max(0, min(middle - PASSAGE // 2, len(text) - PASSAGE))
-    return text[start : start + PASSAGE]
+def passage_start(candidate: Candidate, characters: int) -> int:
+    if characters <= PASSAGE:
+        return 0
+    middle = characters * densest(candidate.matches[1], max(CLOSENESS))[1] // max(1, candidate.lengths[1])
+    return max(0, min(middle - PASSAGE // 2, characters - PASSAGE))
 
 
-def gram_scores(words: Sequence[str], passages: Sequence[str]) -> list[float]:
-    """BM25 of the words' character n-grams among these passages, whose words have a space on each side."""
-    padded = [f" {word} " for word in words]
-    grams = {word[at : at + size]: None for word in padded for size in GRAM_SIZES for at in range(len(word) - size + 1)}
-    average = sum(map(len, passages)) / len(passages)
-    scores = [0.0] * len(passages)
-    for gram in grams:
-        counts = [(at, text.count(gram)) for at, text in enumerate(passages) if gram in text]
-        weight = GRAMS * rarity(len(counts), len(passages))
+def likeness_scores(words: Sequence[QueryWord], passages: Sequence[Passage]) -> list[float]:
+    """BM25 of the words' character n-grams among these passages, and credit for a relative of a word that is absent."""
+    texts = [passage.text for passage in passages]
+    average = sum(map(len, texts)) / len(texts)
+    dampings = [_damping(len(text) / average) for text in texts]
+    scores = [0.0] * len(texts)
+    for gram, importance in {gram: word.importance for word in words for gram in _grams(word.text)}.items():
+        counts = [(at, count) for at, text in enumerate(texts) if (count := text.count(gram))]
+        weight = GRAMS * importance * rarity(len(counts), len(texts)) * (K1 + 1)
         for at, count in counts:
-            scores[at] += weight * _saturated(count, len(passages[at]) / average)
+            scores[at] += weight * count / (count + dampings[at])
+    for word in words:
+        having = [at for at, passage in enumerate(passages) if not word.relatives.isdisjoint(passage.words)]
+        for at in having:
+            if word.forms.isdisjoint(passages[at].words):
+                scores[at] += RELATIVES * word.importance * rarity(len(having), len(texts))
     return scores
+
+
+def _grams(word: str) -> list[str]:
+    padded = f" {word} "
+    return [padded[at : at + size] for size in GRAM_SIZES for at in range(len(padded) - size + 1)]

@@ -1,6 +1,5 @@
 """The part of a document that shows best why it was found."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -38,17 +37,20 @@ class Snippet(NamedTuple):
 
 def densest(matches: Sequence[Match], words: int) -> tuple[float, int, int]:
     """The run of at most `words` words whose distinct parts weigh most: that weight, its start and its end."""
-    best, weight, first = (0.0, 0, 0), 0.0, 0
-    inside: Counter[int] = Counter()
-    for last, match in enumerate(matches):
-        weight += 0 if inside[match.part] else match.weight
-        inside[match.part] += 1
-        while first < last and match.position + match.length - matches[first].position > words:
-            inside[matches[first].part] -= 1
-            weight -= 0 if inside[matches[first].part] else matches[first].weight
+    best, total, first = (0.0, 0, 0), 0.0, 0
+    inside: dict[int, int] = {}
+    counted: dict[int, float] = {}
+    for last, (position, length, part, weight) in enumerate(matches):
+        if part not in counted:
+            counted[part] = weight
+            total += weight
+        inside[part] = last
+        while first < last and position + length - matches[first][0] > words:
+            if inside[leaving := matches[first][2]] == first:
+                total -= counted.pop(leaving)
             first += 1
-        if weight > best[0] + 1e-9:
-            best = weight, matches[first].position, match.position + match.length
+        if total > best[0] + 1e-9:
+            best = total, matches[first][0], position + length
     return best
 
 

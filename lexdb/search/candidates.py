@@ -1,0 +1,116 @@
+"""Asking FTS5 for its best hits, with all that ranking needs to know of them."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+from lexdb.corpus.terms import TermSource
+from lexdb.search import ranking
+from lexdb.search.indexing import READING
+from lexdb.search.query import Phrase, Query, Resolved, Slots, Word, leaves
+from lexdb.search.ranking import Candidate, Passage, QueryWord
+from lexdb.search.reach import Reach
+from lexdb.search.snippets import Match
+from lexdb.search.syntaxes import Fts5Colocated
+
+_REMEMBERED_WORDS = 4096
+_REMEMBERED_PASSAGES = 512
+
+_Part = tuple[int, int, float]
+"""A `Match` without its position."""
+
+
+class Ranker:
+    """Serves one state of an index, since it remembers its words and passages."""
+
+    def __init__(self, connection: Any, source: TermSource) -> None:
+        self._connection, self._source = connection, source
+        self.words = lru_cache(_REMEMBERED_WORDS)(self._words)
+        self._importance = lru_cache(_REMEMBERED_WORDS)(source.importance)
+        self._count = lru_cache(_REMEMBERED_WORDS)(self._count_anew)
+        self._query_word = lru_cache(_REMEMBERED_WORDS // 8)(self._query_word_anew)
+        self._size = lru_cache(_REMEMBERED_WORDS)(self._size_anew)
+        self._passage = lru_cache(_REMEMBERED_PASSAGES)(self._passage_anew)
+        self._seen: list[tuple[int, int, float, tuple[int, int], list[list[list[int]]]]] = []
+        seen = self._seen
+
+        def note(row: Any) -> None:
+            places = [row.phrase_locations(phrase) for phrase in range(row.phrase_count)]
+            average = row.column_total_size() / row.row_count
+            seen.append((row.rowid, row.row_count, average, (row.column_size(0), row.column_size(1)), places))
+
+        connection.register_fts5_function("note", note)
+
+    def ranked(self, query: Query, tree: Resolved, depth: int, likeness: Reach | None) -> list[tuple[Candidate, float]]:
+        """The engine's best `depth` hits for `tree`, which is `query` resolved, in our order."""
+        syntax = Fts5Colocated()
+        self._seen.clear()
+        sql = "SELECT note(words) FROM words WHERE words MATCH ? ORDER BY rank LIMIT ?"
+        self._connection.execute(sql, (syntax.render(tree), depth)).fetchall()
+        if not self._seen:
+            return []
+        _, documents, average, _, _ = self._seen[0]
+        known = self._parts(query, tree, documents)
+        parts = [known[slots] for slots in syntax.phrases]
+        candidates = [
+            Candidate(number, lengths, (_matches(parts, places, 0), _matches(parts, places, 1)))
+            for number, _, _, lengths, places in self._seen
+        ]
+        scores = [ranking.lemma_score(candidate, average) for candidate in candidates]
+        if likeness and (words := self._main_words(query, likeness)):
+            passages = [
+                self._passage(each.number, ranking.passage_start(each, self._size(each.number))) for each in candidates
+            ]
+            scores = [sum(both) for both in zip(scores, ranking.likeness_scores(words, passages), strict=True)]
+        return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
+
+    def _words(self, word: Word, reach: Reach) -> list[str]:
+        return reach.words(self._source, self._vocabulary, word)
+
+    def _vocabulary(self, term: str, epsilon: float) -> Iterator[tuple[str, str]]:
+        rows = self._connection.execute("SELECT word FROM terms WHERE term = ? AND weight >= ?", (term, epsilon))
+        return ((word, word.partition(READING)[0]) for (word,) in rows.fetchall())
+
+    def _parts(self, query: Query, tree: Resolved, documents: int) -> dict[Slots, _Part]:
+        """A word and its alternatives are one part of the query."""
+        parts: dict[Slots, _Part] = {}
+        for number, (leaf, choice) in enumerate(zip(leaves(query), leaves(tree), strict=True)):
+            if isinstance(leaf, Phrase):
+                importance = math.sqrt(len(leaf.words))
+            else:
+                importance = self._importance(leaf.text) if leaf.match == "lemma" else 1.0
+            for slots in choice.sequences:
+                weight = importance * ranking.rarity(self._count(slots), documents)
+                parts.setdefault(slots, (len(slots), number, weight))
+        return parts
+
+    def _count_anew(self, slots: Slots) -> int:
+        sql = "SELECT count(*) FROM words WHERE words MATCH ?"
+        return int(self._connection.execute(sql, (Fts5Colocated().phrase(slots),)).get)
+
+    def _main_words(self, query: Query, reach: Reach) -> list[QueryWord]:
+        words = [word for leaf in leaves(query, False) for word in (leaf.words if isinstance(leaf, Phrase) else [leaf])]
+        texts = dict.fromkeys(word.text for word in words if word.match != "term")
+        return [self._query_word(text, reach.epsilon) for text in texts if self._importance(text) >= ranking.MINOR]
+
+    def _query_word_anew(self, text: str, epsilon: float) -> QueryWord:
+        forms, relatives = (
+            {held.partition(READING)[0] for held in self._words(Word(text), Reach(epsilon, root=root))}
+            for root in (False, True)
+        )
+        return QueryWord(self._source.normalize(text), self._importance(text), forms, relatives)
+
+    def _size_anew(self, number: int) -> int:
+        return int(self._connection.execute("SELECT size FROM documents WHERE number = ?", (number,)).get)
+
+    def _passage_anew(self, number: int, start: int) -> Passage:
+        sql = "SELECT substr(title, 1, ?1) || ' ' || substr(text, ?2, ?1) FROM documents WHERE number = ?3"
+        written = self._connection.execute(sql, (ranking.PASSAGE, start + 1, number)).get
+        text = self._source.normalize(" ".join(self._source.tokenizer.words(written)))
+        return Passage(f" {text} ", set(text.split(" ")))
+
+
+def _matches(parts: list[_Part], places: list[list[list[int]]], column: int) -> list[Match]:
+    found = {(at, *part) for part, columns in zip(parts, places, strict=True) for at in columns[column]}
+    return list(map(Match._make, sorted(found)))
