@@ -16,7 +16,7 @@ _VOWELS = {
     **dict.fromkeys("\u05b0\u05b1\u05b2\u05b3", "."),  # shva, and the three reduced vowels
     **dict(zip("\u05b4\u05b5\u05b6\u05b7\u05b8\u05b9\u05ba\u05bb\u05c7", "ieeaaoouo", strict=True)),
 }
-_DAGESH, _SHIN, _SIN, _UNKNOWN = "\u05bc", "\u05c1", "\u05c2", "?"
+_DAGESH, _SHIN, _SIN, _REDUCED_O, _UNKNOWN = "\u05bc", "\u05c1", "\u05c2", "\u05b3", "?"
 _POINT = re.compile("[\u05b0-\u05bc\u05c1\u05c2\u05c7\ufb1d-\ufb4e]")
 _CLUSTER = re.compile("([א-ת])([^א-ת]*)")
 _LONGEST, _MOST_INSERTIONS = 120, 4
@@ -85,7 +85,7 @@ def _left_out(before: _Consonant | None, this: _Consonant, after: _Consonant) ->
         return "י" if this.vowel != "i" or after.letter == "ם" else ""
     if this.has_vowel_letter or (this.letter == "ו" and not before):
         return ""
-    if this.vowel in ("o", "u"):
+    if this.vowel in ("o", "u") or _REDUCED_O in this.marks:
         return "ו"
     return "י" if this.vowel == "i" and _DAGESH in after.marks else ""
 
@@ -123,6 +123,10 @@ def disagreement(written: str, analysis: Analysis) -> float:
     return cost + _distance(form, _consonants(pointed) if pointed else [], analysis)
 
 
+def _signs(consonant: _Consonant) -> set[str]:
+    return {mark for mark in consonant.marks if mark in _VOWELS or mark == _DAGESH}
+
+
 def _distance(form: list[_Consonant], lemma: list[_Consonant], analysis: Analysis) -> float:
     """How far a form's points are from its lemma's."""
     dots = [{mark for each in word for mark in each.marks if mark in (_SHIN, _SIN)} for word in (form, lemma)]
@@ -132,7 +136,9 @@ def _distance(form: list[_Consonant], lemma: list[_Consonant], analysis: Analysi
         return _NOT_KNOWN
     pairs = [(a.vowel, b.vowel) for a, b in zip(form, lemma, strict=False) if _UNKNOWN not in (a.vowel, b.vowel)]
     if analysis.form == analysis.lemma and not analysis.features.keys() & {"Definite", "Mood", "VerbForm"}:
-        return sum(ours != theirs for ours, theirs in pairs)
+        # Signs that sound alike, and the dagesh, settle what the sounds leave open: סָפַר and סַפָּר.
+        unlike = any(_signs(a) != _signs(b) for a, b in zip(form[1:], lemma[1:], strict=False) if a.vowel != _UNKNOWN)
+        return sum(ours != theirs for ours, theirs in pairs) + unlike * _NOT_KNOWN * 0.9
     if analysis.pos in ("VERB", "AUX"):
         return _NOT_KNOWN / 2
     # Inflection shortens vowels and reshapes the last syllable, but puts no o or u where there was none.
