@@ -20,7 +20,9 @@ def analyze(lexicon: Lexicon, word: str, guess: bool = False) -> dict[str, Any]:
 def expand(
     lexicon: Lexicon, lemma: str, where: str | None = None, prefixes: bool = True, root: bool = False
 ) -> dict[str, Any]:
-    return {"lemma": lemma, "words": list((lexicon.expand_root if root else lexicon.expand)(lemma, where, prefixes))}
+    words = list((lexicon.expand_root if root else lexicon.expand)(lemma, where, prefixes))
+    counts = {"counts": [lexicon.count(word) for word in words]} if lexicon._snapshot.local else {}
+    return {"lemma": lemma, "words": words} | counts
 
 
 def family(lexicon: Lexicon, root: str) -> dict[str, Any]:

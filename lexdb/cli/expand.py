@@ -27,4 +27,6 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _rows(answer: Answer) -> list[Row]:
+    if answer.get("counts"):
+        return [(answer["lemma"], *pair) for pair in zip(answer["words"], answer["counts"], strict=True)]
     return [(answer["lemma"], word) for word in answer["words"] or [NOTHING]]
