@@ -2,7 +2,7 @@
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(wildcard ext/*) $(shell find lexdb/languages -name '*.tsv' -o -name '*.txt' -o -name '*.toml')
 
-.PHONY: demo test bench weights clean
+.PHONY: demo test test-wheel installs damage fuzz bench weights clean
 
 demo: .venv-demo/installed
 	@bin=.venv-demo/bin; run() { echo; echo "$$ lexdb $$*"; $$bin/lexdb "$$@"; }; \
@@ -12,11 +12,36 @@ demo: .venv-demo/installed
 	run family חשב && \
 	run tag 'הילדים קראו ספרים בבית־הספר'
 
+define CHECKS
+	$(1)/bin/ruff check
+	$(1)/bin/ruff format --check
+	$(1)/bin/mypy
+	$(1)/bin/python -m mypy.stubtest --ignore-missing-stub lexdb._ext
+	$(1)/bin/pytest -q
+endef
+
 test: .venv/installed
-	.venv/bin/ruff check
-	.venv/bin/ruff format --check
-	.venv/bin/mypy
-	.venv/bin/pytest -q
+	$(call CHECKS,.venv)
+
+# What CI runs. It compiles once: the same checks get the modules and lexicons of a wheel that was tried on its own.
+test-wheel:
+	$(PYTHON) tests/installs.py wheel --unpack
+	$(PYTHON) -m venv --clear .venv-wheel
+	.venv-wheel/bin/pip install --quiet --disable-pip-version-check "$$(ls dist/*.whl)[all,dev]"
+	$(call CHECKS,.venv-wheel)
+
+# An sdist, its wheel and a git URL. Try another Python with `make installs PYTHON=python3.13`.
+installs:
+	$(PYTHON) tests/installs.py
+
+TRIALS ?= 10000
+damage: .venv-demo/installed
+	.venv-demo/bin/python -m bench.damage $(TRIALS)
+
+# It needs clang. SECONDS_EACH is the time that each fuzzer gets.
+SECONDS_EACH ?= 60
+fuzz: .venv-fuzz/installed
+	.venv-fuzz/bin/python -m tests.fuzz --seconds $(SECONDS_EACH)
 
 bench: .venv-bench/installed
 	.venv-bench/bin/python -m bench
@@ -32,6 +57,7 @@ clean:
 
 .venv-demo/installed: EXTRAS :=
 .venv/installed: EXTRAS := [all,dev]
+.venv-fuzz/installed: EXTRAS := [fuzz]
 .venv-bench/installed: EXTRAS := [all,bench]
 %/installed: $(SOURCES)
 	test -x $*/bin/pip || $(PYTHON) -m venv $*

@@ -22,6 +22,7 @@ from lexdb.lexicon import BUILT_IN
 from lexdb.store.layout import FORMAT_VERSION, TRAILER_BYTES
 
 SAMPLE = ROOT / "tests" / "formats" / f"format-{FORMAT_VERSION}.lexdb"
+TRIALS = 10_000
 REFUSALS = lexdb.CorruptError, lexdb.FormatError
 PAGE, PAGE_HEADER, META_BYTES = min(mmap.PAGESIZE, 4096), 16, 152
 KINDS = ("flipped bit", "flipped bit in a page header", "flipped bit in the trailer", "zeroed page", "truncation")
@@ -36,6 +37,9 @@ class Subject:
 
     def __init__(self, path: Path) -> None:
         self.data = path.read_bytes()
+        pages = [self.data[at : at + PAGE] for at in range(0, len(self.data) - TRAILER_BYTES, PAGE)]
+        self.used_pages = [number for number, page in enumerate(pages) if any(page)]
+        self.pages_with_headers = [number for number, page in enumerate(pages) if page.startswith(_number(number))]
         with lexdb.open(path) as lexicon:
             entries = sorted(lexicon.entries())
             spread = entries[:: len(entries) // 80]
@@ -53,7 +57,7 @@ class Subject:
 
     def damage(self, file: BinaryIO, kind: str, luck: random.Random) -> None:
         size = len(self.data)
-        page = PAGE * luck.choice([at for at in range(size // PAGE) if any(self.data[at * PAGE : (at + 1) * PAGE])])
+        page = PAGE * luck.choice(self.used_pages)
         if kind == "truncation":
             file.truncate(luck.choice([page, luck.randrange(size), size - luck.randint(1, TRAILER_BYTES)]))
         elif kind == "zeroed page":
@@ -64,9 +68,8 @@ class Subject:
             if kind == "flipped bit in the trailer":
                 at = size - luck.randint(1, TRAILER_BYTES)
             elif kind == "flipped bit in a page header":
-                # The first two pages hold LMDB's roots. A page that starts with its own number has a header.
-                numbered = [at for at in range(size // PAGE) if self.data.startswith(_number(at), at * PAGE)]
-                number = luck.choice(numbered)
+                # The first two pages hold LMDB's roots.
+                number = luck.choice(self.pages_with_headers)
                 at = number * PAGE + luck.randrange(META_BYTES if number < 2 else 2 * PAGE_HEADER)
             file.seek(at)
             file.write(bytes([self.data[at] ^ 1 << luck.randrange(8)]))
@@ -132,19 +135,28 @@ def run(seeds: Iterable[int], paths: tuple[Path, ...] = (SAMPLE, BUILT_IN)) -> d
     return outcomes
 
 
-def report(seeds: Iterable[int]) -> bool:
-    """Print the outcomes, and say whether all were safe."""
-    outcomes = run(seeds)
+def _counted(seeds: range) -> Iterable[int]:
+    for done, seed in enumerate(seeds):
+        if done % 1000 == 0:
+            print(f"{done:,} of {len(seeds):,} trials", file=sys.stderr)
+        yield seed
+
+
+def report(seeds: range) -> tuple[str, bool]:
+    """A table of the outcomes, and whether all were safe."""
+    outcomes = run(_counted(seeds))
     outcomes["all", ""] = total = sum(outcomes.values(), Counter())
     rows = [[*case, *(f"{counts[name]:,}" for name in OUTCOMES)] for case, counts in outcomes.items()]
-    print(table(["Damage", "When", *(name.capitalize() for name in OUTCOMES)], rows))
-    return not total["wrong answers"] and not total["missed by verify"]
+    text = table(["Damage", "When", *(name.capitalize() for name in OUTCOMES)], rows)
+    return text, not total["wrong answers"] and not total["missed by verify"]
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("trials", nargs="?", type=int, default=10_000)
+    parser.add_argument("trials", nargs="?", type=int, default=TRIALS)
     parser.add_argument("--first", type=int, default=0, help="the seed of the first trial")
     args = parser.parse_args()
     faulthandler.enable()
-    sys.exit(not report(range(args.first, args.first + args.trials)))
+    text, is_safe = report(range(args.first, args.first + args.trials))
+    print(text)
+    sys.exit(not is_safe)

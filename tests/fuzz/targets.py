@@ -1,0 +1,156 @@
+"""What the fuzzers call. Each target takes any bytes, and must end with an answer or one of lexdb's own errors."""
+
+import json
+import pickle
+import tempfile
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import lexdb
+from lexdb._ext import reader
+from lexdb._ext.writer import pack_numbers
+from lexdb.clauses import parse
+from lexdb.context import tag, tokenize, words
+from lexdb.corpus.weights import read_scores
+from lexdb.store.layout import BLOCKS
+from tests.formats.sample import NEWEST
+from tests.fuzz.parts import WORDS, all_parts
+
+_parts = cache(all_parts)
+_open = cache(lambda path=None: lexdb.open(path, cache_mb=0.2))
+_ODD_VALUES = [None, True, 0, -1, 12, 1 << 31, 1 << 64, 0.5, 1e308, float("nan"), "", "ו", "ב" * 25, "\ud800", "a=|"]
+_ODD_VALUES += [[], {}, [[]], [None], ["", ""], {"": ""}, {"ב": "בב"}, [0, 0, 0], "".join(map(chr, range(200)))]
+# A byte stands for a character, so that a small change of the bytes is a small change of the text.
+_CHARACTERS = "".join(map(chr, [*range(0x80), *range(0x5B0, 0x5F5)])) + (
+    "\u200f\u200d\u202b\u00ad\ufeff’‘”“–—\u0301\u0316\u0f73ßİǰ\ufb2a\ufb4f\u1100\u1161\ud800\udfff\uffff𐤔\U0010ffff٣²é"
+)
+_TEXTS = ["וכשמחשבכם ב-1990, צה\"ל והג'ירפה 'קראו' 3.14", "הַיְלָדִים קָרְאוּ ספרים בבית־הספר.", 'ה-DNA can\'t ב"הארץ"']
+
+
+def _text_of(data):
+    return "".join(_CHARACTERS[byte % len(_CHARACTERS)] for byte in data)
+
+
+def _bytes_of(text):
+    return bytes(map(_CHARACTERS.index, text))
+
+
+def _ask_everything(lexicon):
+    calls = [lambda word=word: (lexicon.stem(word), lexicon.weigh(word, guess=True)) for word in WORDS]
+    calls += [
+        lambda: [str(each) for each in lexicon.analyze("ובספר")],
+        lambda: (lexicon.expand("ספר"), lexicon.expand("שלום𐤔", "NOUN"), lexicon.expand_root("ועד")),
+        lambda: (lexicon.paradigm("ספר"), lexicon.paradigm("גוגל"), lexicon.family("ספר")),
+        lambda: tag(lexicon, "ספר בספר ספר."),
+        lambda: lexicon.count("בשלום"),
+        lambda: read_scores(lexicon._snapshot),
+        lambda: pickle.dumps(lexicon.info),
+        lexicon.verify,
+    ]
+    for call in calls:
+        with suppress(lexdb.Error):
+            call()
+
+
+def sections(data):
+    """The first byte picks a section or a block of a lexicon, and the rest takes its place."""
+    file, name = _parts()[sum(data[:1]) % len(_parts())]
+    with suppress(lexdb.Error), file.open_with(name, data[1:]) as lexicon:
+        _ask_everything(lexicon)
+
+
+def _places(value):
+    keys = value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
+    for key in keys:
+        yield value, key
+        yield from _places(value[key])
+
+
+@cache
+def _json_parts():
+    return [(file, name) for file, name in _parts() if file.plain[name][:2] in (b'{"', b"[[")]
+
+
+def fields(data):
+    """The first byte picks a section that is JSON, and each later pair gives one of its fields an odd value."""
+    file, name = _json_parts()[sum(data[:1]) % len(_json_parts())]
+    holder = [json.loads(file.plain[name])]
+    places = list(_places(holder))
+    for place, odd in zip(data[1::2], data[2::2], strict=False):
+        owner, key = places[place % len(places)]
+        owner[key] = _ODD_VALUES[odd % len(_ODD_VALUES)]
+    with suppress(lexdb.Error), file.open_with(name, json.dumps(holder[0]).encode()) as lexicon:
+        _ask_everything(lexicon)
+
+
+def table(data):
+    """A byte of flags, a byte with the size of a directory, that directory, and its blocks."""
+    flags, size = data[:2].ljust(2)
+    directory, blocks = data[2 : 2 + size], data[2 + size :]
+    with suppress(lexdb.CorruptError):
+        rows = reader.Table(
+            directory, lambda start, stop, _: blocks[start:stop], reader.BlockCache(flags << 4), flags & 1
+        )
+        for number in (0, len(rows) // 2, len(rows) - 1):
+            key, _ = rows.row(number)
+            for near in (key, key[:-1], key + b"\xff"):
+                rows.get(near)
+                assert 0 <= rows.position(near) <= len(rows)
+        rows.verify()
+
+
+def _table_seeds():
+    for file, name in _parts():
+        if name.endswith(BLOCKS):
+            rows, block = file.plain[name][0] + 1, file.plain[name][1:]
+            directory = pack_numbers([2, rows, len(block), 0, 0, rows, len(block), 0, 1]) + b"\x20"
+            yield bytes([name == "forms" + BLOCKS, len(directory)]) + directory + block + block
+
+
+def tokenizer(data):
+    """Tokens are pieces of the text, in order, and leave out no letter."""
+    lexicon, text, end = _open(NEWEST), _text_of(data), 0
+    for token in tokenize(lexicon, text, punctuation=True):
+        assert end <= token.start < token.end <= len(text)
+        assert token.text == text[token.start : token.end]
+        assert not any(map(str.isalpha, text[end : token.start]))
+        end = token.end
+    assert not any(map(str.isalpha, text[end:]))
+    assert words(lexicon, text) == [token.text for token in tokenize(lexicon, text)]
+
+
+def text(data):
+    """Everything compiled that a stranger's text reaches."""
+    lexicon, text = _open(), _text_of(data)
+    for word in text.split()[:8]:
+        assert set(lexicon.stem(word, guess=True)) == {each.lemma for each in lexicon.analyze(word, guess=True)}
+        for lemma in lexicon.stem(normal := lexicon.normalize(word))[:1] if len(data) % 8 == 0 else ():
+            assert normal in lexicon.expand(lemma) or lexicon.normalize(normal) != normal
+    assert all(token.lemma for token in tag(lexicon, text))
+    with suppress(lexdb.UsageError):
+        parse(lexicon, text)
+
+
+def build(data):
+    """A byte for the language, and lines of form, lemma and root. What is built gives them back."""
+    rows = [(line.split("\t") * 3)[:3] for line in _text_of(data[1:]).split("\n")]
+    entries = {lexdb.Entry(form, lemma, root=root) for form, lemma, root in rows}
+    with tempfile.TemporaryDirectory() as folder, suppress(lexdb.SourceError):
+        lexdb.build(entries, Path(folder, "built"), ("he", "de", None)[sum(data[:1]) % 3])
+        with lexdb.open(Path(folder, "built")) as lexicon:
+            lexicon.verify()
+            assert set(lexicon.entries()) == entries
+            assert all(lemma in lexicon.stem(form) for form, lemma, *_ in entries if lexicon.normalize(form))
+
+
+SEEDS = {
+    sections: lambda: [bytes([at]) + file.plain[name] for at, (file, name) in enumerate(_parts())],
+    fields: lambda: [bytes([at, 1, 0]) for at in range(len(_json_parts()))],
+    table: lambda: list(_table_seeds()),
+    tokenizer: lambda: list(map(_bytes_of, _TEXTS)),
+    text: lambda: list(map(_bytes_of, _TEXTS)),
+    build: lambda: [bytes([at]) + _bytes_of("ספרים\tסֵפֶר\tספר\nStraßen\tStraße\n𐤔\t𐤔é") for at in range(3)],
+}
+"""Each target, with the inputs from which its fuzzer starts."""
+TARGETS = {target.__name__: target for target in SEEDS}
