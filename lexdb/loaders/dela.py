@@ -82,7 +82,9 @@ def write(entries: Iterable[Entry], language: str, lose: Callable[[str], None]) 
         grammar = [tag[1:] for tag in tags if tag[0] == "."] or [pos if pos in unsaid else _UNTAGGED]
         markers = ["PR"] * (pos == "PROPN") + [tag[1:] for tag in tags if tag[0] == "+"]
         markers += [item for item in unsaid if item != pos] + ["Abbr=Yes"] * (len(grammar) > 1)
-        code = "".join(tag for tag in tags if len(tag) == 1)
+        # Unitex writes the tense first, and then the person: P3s.
+        letters = [tag for tag in tags if len(tag) == 1]
+        code = "".join(sorted(letters, key=lambda tag: (not tag.isupper(), pos != "VERB" or not tag.isdigit())))
         text = "+".join(re.sub(r"[\\+:/]", r"\\\g<0>", item) for item in [grammar[0], *markers])
         return f"{text}:{code}" if code else text
 

@@ -59,8 +59,11 @@ def _text(name: str, value: object) -> str:
         if not value.isprintable() and any("\ud800" <= character < "\ue000" for character in value):
             raise ValueError(f"the {name} has a lone surrogate, which is not text")
         return trim(value)
-    if value is None or type(value) is int:
-        return "" if value is None else str(value)
+    # Data frames write a missing value as NaN, and the other numbers of its column with a point.
+    if value is None or value != value:
+        return ""
+    if type(value) is int or (type(value) is float and value.is_integer()):
+        return str(int(value))
     if name == "features" and isinstance(value, dict):
         value = [f"{key}={_values(each)}" for key, each in value.items() if each not in (None, "")]
     if name in _SEPARATORS and isinstance(value, list):

@@ -9,6 +9,7 @@ from lexdb.errors import SourceError
 from lexdb.languages.profile import UNDETERMINED, Profile
 from lexdb.languages.profile_files import caseless, is_shipped, parse_profile, profile_text
 from lexdb.loaders.reading import BUILTIN, Batch, Reading, without
+from lexdb.loaders.tags import typed
 from lexdb.text import cells
 from lexdb.text.tables import Columns, Table
 
@@ -25,6 +26,8 @@ COLUMNS = Columns(
         "license": "licence",
     },
 )
+_DUMPED = COLUMNS.names[: -len(_FACTS)]
+_respell_pos, _respell_features = typed.Respeller(typed.pos), typed.Respeller(typed.features)
 _SERIAL = re.compile(r"([0-9]{1,9})(?:[.,]0+)?")
 
 
@@ -44,16 +47,18 @@ def read(reading: Reading) -> Iterator[Batch]:
     )
     for lines, columns in table.blocks():
         reading.name = table.name
-        yield finish(reading, Batch(lines, columns))
+        yield finish(reading, Batch(lines, columns), is_dump=all(map(table.has, _DUMPED)))
     if table.unread_sheets:
         reading.warn(f"sheets without a form and lemma header were not read: {', '.join(table.unread_sheets)}")
     if table.other_columns:
         reading.warn(f"columns that a lexicon does not hold were not read: {', '.join(table.other_columns[:10])}")
 
 
-def finish(reading: Reading, batch: Batch) -> Batch:
-    """Turn the text under `COLUMNS` into the fields of entries."""
+def finish(reading: Reading, batch: Batch, is_dump: bool = False) -> Batch:
+    """Turn the text under `COLUMNS` into the fields of entries. The tags of a dump stay exactly as they are."""
     *words, homographs, prefixes, languages, profiles, licences, weights = batch.columns
+    if not is_dump:
+        words[2:4] = _respell_pos(words[2]), _respell_features(words[3])
     _note_language(reading, batch.lines, languages, profiles)
     reading.licence = reading.licence or next(filter(None, licences), "")
     if any(weights):
@@ -109,7 +114,7 @@ def write(entries: Iterable[Entry], profile: Profile, licence: str = "", weights
     spelt_out = "" if is_default or is_shipped(profile) else profile_text(profile)
     facts = {name: text for name, text in zip(_FACTS, (spelt_out, licence, weights), strict=True) if text}
     escape, language = lru_cache(maxsize=1 << 14)(cells.escape), "" if is_default else cells.escape(profile.language)
-    yield "\t".join([*COLUMNS.names[: -len(_FACTS)], *facts]) + "\n"
+    yield "\t".join([*_DUMPED, *facts]) + "\n"
     end, later_end = "".join(f"\t{escape(text)}" for text in facts.values()), "\t" * len(facts)
     for form, lemma, pos, features, root, homograph, prefixes in entries:
         yield (

@@ -7,7 +7,7 @@ from functools import cache
 from lexdb.entry import Entry
 from lexdb.loaders.reading import Batch, Reading, batched, mostly
 from lexdb.loaders.tags import TagTable
-from lexdb.text.cells import trim
+from lexdb.text.cells import split, trim
 
 _LINE = re.compile(r"[^\t]+\t[^\t]+\t *[A-Z][A-Z.]*(?:[;|][^\t]+)? *(?:\t[^\t]*)?")
 _BUNDLE = re.compile(r"\t *(?:[A-Z][A-Z.]*[;|]|[NV]\b)")
@@ -16,6 +16,7 @@ _TAG = re.compile(r"(?:[^;|(]|\([^)]*\)?)+")
 
 
 def matches(lines: list[str]) -> bool:
+    lines = [line.replace('"', "") for line in lines]
     return mostly(_LINE.fullmatch, lines) and any(map(_BUNDLE.search, lines))
 
 
@@ -28,6 +29,9 @@ def _entries(reading: Reading) -> Iterator[tuple[int, Entry]]:
     convert = cache(lambda tags: table.to_universal(map(trim, _TAG.findall(tags))))
     for number, line in reading.text.lines():
         cells = line.split("\t")
+        # A spreadsheet may have put quotes around cells.
+        if '"' in line and reading.options.quotes is not False and len(quoted := split(line, "\t") or []) >= 3:
+            cells = quoted
         # Some releases add the form's morphemes as a fourth column.
         if len(cells) >= 3 and not any(map(trim, cells[4:])):
             if any(map(trim, cells)):
@@ -53,4 +57,8 @@ def write(entries: Iterable[Entry], language: str, lose: Callable[[str], None]) 
         if any(cell != trim(cell) or re.search("[\0\t\r\n]", cell) for cell in cells):
             lose("entries with tabs, line ends or stray spaces")
         else:
-            yield "\t".join(cells) + "\n"
+            yield "\t".join(map(_quoted, cells)) + "\n"
+
+
+def _quoted(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if cell.startswith('"') else cell

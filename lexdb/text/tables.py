@@ -97,10 +97,18 @@ class Table:
             for line, row in zip(lines, zip(*columns, strict=True), strict=True):
                 yield line, dict(zip(names, row, strict=True))
 
+    def heading(self, name: str) -> str:
+        """How the header of the rows that are being read spells a column; empty if it lacks it."""
+        return self._header[self.columns.names.index(name)] if self._header else ""
+
     def blocks(self) -> Iterator[Block]:
         """The same rows in bulk, which is several times faster."""
         blocks = self._workbook_blocks() if workbooks.is_workbook(self.file) else self._text_blocks()
         return (block for block in blocks if block.lines)
+
+    def has(self, name: str) -> bool:
+        """Whether the rows that are being read have a column."""
+        return self._places[self.columns.names.index(name)] is not None
 
     def _take_header(self, row: Sequence[str], line: int) -> bool:
         places = self.columns.find(row)
@@ -248,7 +256,8 @@ class Table:
             used += 1
             if '"' in lines[used - 1]:
                 row = cells.split("\n".join(itertools.islice(lines, used)), delimiter)
-                if row is None and may_be_letter and lines[used - 1].count(delimiter) == self._width - 1:
+                are_rows = len(literal) == lines[used - 1].count(delimiter) + 1 == self._width
+                if row is None and may_be_letter and are_rows:
                     break
         if row is not None and (used == 1 or self._quotes):
             return row, used
