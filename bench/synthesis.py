@@ -17,7 +17,7 @@ from collections import Counter, defaultdict
 from bench.measuring import shared
 from lexdb.entry import Entry
 from lexdb.languages.he import dictionary, synthesis
-from lexdb.languages.he.templates import without_finals
+from lexdb.languages.he.letters import medial
 
 UNIMORPH = "data/hebrew/unimorph/heb.xz"
 COMMONEST = 5000
@@ -43,7 +43,7 @@ class Tally:
 
 def skeleton(word: str) -> str:
     """A word, spelling aside: without points, and without ו and י except as its first or last letter."""
-    return re.sub("(?<=.)[וי](?=.)", "", without_finals(re.sub("[^א-ת]", "", word)))
+    return re.sub("(?<=.)[וי](?=.)", "", medial(re.sub("[^א-ת]", "", word)))
 
 
 def is_held_out(lemma: str) -> bool:

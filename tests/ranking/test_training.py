@@ -34,12 +34,9 @@ def trained(lexicon, folder, text, name="corpus.txt", **options):
     return lexdb.open(folder / "trained.lexdb")
 
 
-def treebank(*sentences):
-    return "".join(
-        "".join("\t".join([str(at), *word.split("/"), *"______"]) + "\n" for at, word in enumerate(each.split(), 1))
-        + "\n"
-        for each in sentences
-    )
+def sentence(text):
+    rows = ["\t".join([str(at), *word.split("/"), *"______"]) for at, word in enumerate(text.split(), 1)]
+    return "\n".join(rows) + "\n\n"
 
 
 def test_hemed_weighs_a_word_by_the_patterns_of_unambiguous_ones(english, tmp_path):
@@ -57,7 +54,7 @@ def test_the_other_forms_of_a_lemma_speak_for_it(english, tmp_path, common, lemm
 
 
 def test_a_treebank_teaches_the_choice_in_the_sentence(english, tmp_path):
-    text = treebank("the/the/DET leaves/leaf/NOUN", "she/she/PRON leaves/leave/VERB") * 40
+    text = (sentence("the/the/DET leaves/leaf/NOUN") + sentence("she/she/PRON leaves/leave/VERB")) * 40
     lexicon = trained(english, tmp_path, text, "corpus.conllu")
     assert [tag(lexicon, f"{word} leaves")[1].lemma for word in ("the", "she")] == ["leaf", "leave"]
 

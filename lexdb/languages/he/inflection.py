@@ -8,14 +8,8 @@ from typing import NamedTuple
 
 from lexdb.errors import SourceError
 from lexdb.languages.he.dictionary import read_text
-from lexdb.languages.he.templates import (
-    NAME,
-    Template,
-    parse_features,
-    parse_pattern,
-    parse_templates,
-    without_finals,
-)
+from lexdb.languages.he.letters import medial
+from lexdb.languages.he.templates import NAME, Template, parse_features, parse_pattern, parse_templates
 
 FOLDER = Path(__file__).with_name("classes")
 
@@ -208,7 +202,7 @@ def _parse_rule(text: str) -> Rule:
     rule = _RULE.fullmatch(text)
     if not rule:
         raise ValueError("expected `PATTERN > REPLACEMENT`")
-    pattern, replacement = parse_pattern(rule[1]), "" if rule[2] == "0" else without_finals(rule[2])
+    pattern, replacement = parse_pattern(rule[1]), "" if rule[2] == "0" else medial(rule[2])
     try:
         pattern.sub(replacement, "")
     except (re.error, IndexError) as error:

@@ -10,10 +10,9 @@ from lexdb.errors import SourceError
 from lexdb.languages.he import dictionary
 from lexdb.languages.he.dictionary import Line
 from lexdb.languages.he.inflection import Grammar, built_in
+from lexdb.languages.he.letters import FINAL_OF, medial
 from lexdb.languages.he.paradigm import Paradigm, plan
-from lexdb.languages.he.templates import FEATURE, without_finals
-
-_FINALS = dict(zip("כמנפצ", "ךםןףץ", strict=True))
+from lexdb.languages.he.templates import FEATURE
 
 # Strings without final letters, each with whether it is a variant spelling.
 _Spellings = list[tuple[str, bool]]
@@ -68,7 +67,7 @@ def _lemma_spellings(line: Line, grammar: Grammar) -> Iterator[tuple[str, str, s
             yield spelling, line.inflection, line.irregular, True
     inflection = grammar.classes[line.inflection]
     for rule in inflection.lemma_variants:
-        spelling, changes = rule.pattern.subn(rule.replacement, without_finals(line.lemma))
+        spelling, changes = rule.pattern.subn(rule.replacement, medial(line.lemma))
         if changes and spelling and _pieces(grammar, line.inflection, spelling) is not None:
             yield _with_final(spelling, line.lemma), line.inflection, line.irregular, True
 
@@ -88,7 +87,7 @@ class _Stems(dict[str, _Spellings]):
     def __init__(self, grammar: Grammar, name: str, paradigm: Paradigm, spelling: str) -> None:
         self.grammar, self.paradigm, self.spelling = grammar, paradigm, spelling
         self.started: set[str] = set()
-        lemma = without_finals(spelling)
+        lemma = medial(spelling)
         pieces = _pieces(grammar, name, lemma)
         if pieces is None:
             shapes = " or ".join(pattern.pattern for pattern in grammar.classes[name].patterns)
@@ -133,7 +132,7 @@ class _Stems(dict[str, _Spellings]):
 def _add_readings(readings: dict[tuple[str, str], tuple[str, str]], stems: _Stems, lemma_is_variant: bool) -> None:
     """Map (form, features of its cell) to (features, prefixes). A standard spelling displaces an equal variant."""
     spelling = stems.spelling
-    plain_lemma = without_finals(spelling)
+    plain_lemma = medial(spelling)
     for name, endings, features, variant_features, prefixes, rules in stems.paradigm.cells:
         for stem, stem_is_variant in stems[name]:
             for ending, ending_is_variant in endings:
@@ -153,10 +152,10 @@ def _add_readings(readings: dict[tuple[str, str], tuple[str, str]], stems: _Stem
 def _with_final(form: str, lemma: str) -> str:
     """Write the last letter in its final shape, but not right after gershayim (ח"כ) or where the lemma has פ (ג'יפ)."""
     last = form[-1]
-    if last in _FINALS:
+    if last in FINAL_OF:
         if form[-2:-1] == '"' or last == lemma[-1] == "פ":
             return form
-        return form[:-1] + _FINALS[last]
+        return form[:-1] + FINAL_OF[last]
     if last == "'" and form[-2:-1] == "צ" and not lemma.endswith("צ'"):
         return form[:-2] + "ץ'"
     return form

@@ -8,10 +8,11 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from lexdb.languages.he.letters import medial
+
 NAME = r"[a-z0-9][a-z0-9_.-]*"
 FEATURE = re.compile(r"[A-Z][A-Za-z]*(\[[a-z]+\])?=[A-Za-z0-9,]+")
 
-_MEDIAL = str.maketrans("ךםןףץ", "כמנפצ")
 _REFERENCE = re.compile(rf"\{{({NAME})((?::{NAME})*)\}}")
 _PIECE = re.compile(r"\{([a-z][a-z0-9_]*)(?::((?:[^{}]|\{[0-9,]+\})+))?\}")
 _LETTERS = re.compile("""[א-ת"']*""")
@@ -33,10 +34,6 @@ class Template(NamedTuple):
     is_variant: bool
 
 
-def without_finals(text: str) -> str:
-    return text.translate(_MEDIAL)
-
-
 def parse_templates(texts: Iterable[str]) -> tuple[Template, ...]:
     """`-` stands for no template, and `0` for one with no letters."""
     return tuple(_parse_template(text) for text in texts if text != "-")
@@ -44,7 +41,7 @@ def parse_templates(texts: Iterable[str]) -> tuple[Template, ...]:
 
 def _parse_template(text: str) -> Template:
     body = text.removeprefix("~")
-    head, *rest = _REFERENCE.split("" if body == "0" else without_finals(body))
+    head, *rest = _REFERENCE.split("" if body == "0" else medial(body))
     if not body or not all(_LETTERS.fullmatch(letters) for letters in (head, *rest[2::3])):
         raise ValueError(f"{text!r} is not a template: it takes Hebrew letters and {{name}}")
     references = zip(rest[::3], rest[1::3], rest[2::3], strict=True)
@@ -57,7 +54,7 @@ def _parse_template(text: str) -> Template:
 
 def parse_pattern(text: str) -> re.Pattern[str]:
     """A regular expression in which `{name}` or `{name:expression}` captures a piece."""
-    expression = _PIECE.sub(lambda piece: f"(?P<{piece[1]}>{piece[2] or '.+'})", without_finals(text))
+    expression = _PIECE.sub(lambda piece: f"(?P<{piece[1]}>{piece[2] or '.+'})", medial(text))
     try:
         return re.compile(expression)
     except re.error as error:

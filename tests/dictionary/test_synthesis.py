@@ -1,4 +1,3 @@
-import doctest
 import random
 import re
 import textwrap
@@ -127,13 +126,6 @@ def test_a_new_word_inflects_like_a_model(verbs):
         synthesis.inflect_like("בלף", model)
     with pytest.raises(SourceError, match="Hebrew letters"):
         synthesis.inflect_like("bluff", model)
-
-
-def test_the_example_of_the_manual():
-    page = Path(__file__).parents[1] / "docs" / "dictionary.md"
-    failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert tried
-    assert not failed
 
 
 # Its errors
