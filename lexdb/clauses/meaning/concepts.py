@@ -1,0 +1,112 @@
+"""The conceptual dictionary: the built-in senses, with a user's table over them."""
+
+import os
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from lexdb.clauses.meaning.entries import SEPARATOR, Concept, Sense, concept_of
+from lexdb.clauses.meaning.language import FOLDER, hebrew
+from lexdb.errors import SourceError, UsageError, WrongTypeError
+from lexdb.text.files import TextFile
+from lexdb.text.tables import Columns, Table
+
+FORMAT = "1"
+FILES = ("nouns.tsv", "verbs.tsv", "adjectives.tsv")
+COLUMNS = Columns(("lemma", "sense", "pos"), ("gloss", "features", "frame", "cues", "where", "source", "format"))
+
+_QUOTES = str.maketrans("״׳”’", "\"'\"'")
+
+Row = dict[str, str]
+
+
+class Concepts:
+    """Open one with `open_concepts`. It never changes, and threads may share it."""
+
+    def __init__(self, user: list[Row]) -> None:
+        self._user: dict[str, list[Row]] = {}
+        for row in user:
+            self._user.setdefault(row["lemma"], []).append(row)
+        self._compiled: dict[str, tuple[Concept, ...]] = {}
+        self._words: dict[Any, Any] = {}
+
+    def senses(self, lemma: str) -> tuple[Sense, ...]:
+        """By number; empty if the dictionary lacks the lemma."""
+        if not isinstance(lemma, str):
+            raise WrongTypeError(f"a lemma must be a str, but got {type(lemma).__name__}")
+        return tuple(concept.sense for concept in self._of(_plain(lemma)))
+
+    def find(self, name: str) -> tuple[Sense, ...]:
+        """The senses that `ציר#2` or `ציר#hinge` names: by number, or by a word of the gloss. Never empty."""
+        lemma, _, wanted = name.partition(SEPARATOR)
+        senses = self.senses(lemma)
+        found = tuple(s for s in senses if wanted.lower() in (str(s.number), *re.findall(r"\w+", s.gloss.lower())))
+        if not found:
+            known = "; ".join(f"{sense.id} {sense.gloss}" for sense in senses)
+            hint = f"there are: {known}" if known else f"the conceptual dictionary has no lemma {lemma}"
+            raise UsageError(f"there is no sense {name}; {hint}")
+        return found
+
+    def __iter__(self) -> Iterator[Sense]:
+        for lemma in sorted(_built_in().keys() | self._user.keys()):
+            yield from self.senses(lemma)
+
+    def _of(self, lemma: str) -> tuple[Concept, ...]:
+        if lemma not in self._compiled:
+            lines = _built_in().get(lemma, ())
+            rows = [
+                dict.fromkeys(COLUMNS.names, "") | dict(zip(h, line.split("\t"), strict=False)) for h, line in lines
+            ]
+            by_number = {int(row["sense"]): row for row in rows + self._user.get(lemma, [])}
+            if not by_number:
+                return ()
+            self._compiled[lemma] = tuple(concept_of(by_number[n], hebrew().hierarchy) for n in sorted(by_number))
+        return self._compiled[lemma]
+
+
+def open_concepts(user: str | os.PathLike[str] | None = None) -> Concepts:
+    """The built-in dictionary. The lines of the table `user` add senses, or replace those with their numbers."""
+    return _shared() if user is None else Concepts(read_rows(user))
+
+
+def read_rows(path: str | os.PathLike[str]) -> list[Row]:
+    """The checked rows of a user's table."""
+    if not isinstance(path, str | os.PathLike):
+        raise WrongTypeError(f"a table of concepts is named by a path, but got {type(path).__name__}")
+    rows: dict[str, Row] = {}
+    with TextFile(path, language="he") as file:
+        for line, cells in Table(file, COLUMNS).rows():
+            row = cells | {name: _plain(cells[name]) for name in ("lemma", "frame", "cues")} | {"source": "user"}
+            try:
+                if row["format"] not in ("", FORMAT):
+                    raise UsageError(f"this lexdb reads concepts of format {FORMAT}, not {row['format']}")
+                name = concept_of(row, hebrew().hierarchy).sense.id
+                if rows.setdefault(name, row) != row:
+                    raise UsageError(f"{name} is defined twice: give this sense another number")
+            except UsageError as error:
+                raise SourceError(str(error), file.name, line) from None
+    return list(rows.values())
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.translate(_QUOTES))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+@cache
+def _shared() -> Concepts:
+    return Concepts([])
+
+
+@cache
+def _built_in() -> dict[str, list[tuple[list[str], str]]]:
+    """Each lemma's lines, with their headers. A line is parsed when its lemma is first met."""
+    found: dict[str, list[tuple[list[str], str]]] = {}
+    for name in FILES:
+        first, *lines = (FOLDER / name).read_text(encoding="utf-8").splitlines()
+        header = first.split("\t")
+        for line in lines:
+            found.setdefault(line.partition("\t")[0], []).append((header, line))
+    return found

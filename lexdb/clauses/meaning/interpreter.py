@@ -1,0 +1,105 @@
+"""The senses and the roles of the words of one sentence."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lexdb.analysis import Analysis
+from lexdb.clauses.meaning import cues, frames
+from lexdb.clauses.meaning.concepts import Concepts, open_concepts
+from lexdb.clauses.meaning.entries import BARE, Sense
+from lexdb.clauses.meaning.frames import Filling
+from lexdb.clauses.meaning.language import hebrew
+from lexdb.clauses.meaning.phrases import REACH, Clause, Structure
+from lexdb.clauses.meaning.removal import Remover
+from lexdb.clauses.meaning.words import ADJECTIVE, VERB, word_of
+
+_IN_ROLE = 1.5
+_DESCRIBED = 1.2
+
+
+class Meaning(NamedTuple):
+    removed: tuple[tuple[Analysis, str], ...]
+    """The readings that meaning removes, each with the name of its rule: a key of `RULES`."""
+    sense: Sense | None
+    """Of the token's first reading; None if the dictionary lacks it."""
+    role: str | None
+    """`predicate` for a verb; a thematic role for the head of a phrase; `modifier` for what belongs to a noun."""
+
+
+def interpret(tokens: Sequence[Sequence[Analysis]], concepts: Concepts | None = None) -> list[Meaning]:
+    """One `Meaning` for each token of a Hebrew sentence.
+
+    A token is the readings that grammar left it, never none, with the tagger's choice first; punctuation is a token
+    too. The first reading is never removed, nor is one whose lemma the dictionary lacks. The removed readings are the
+    very objects that were passed. Several sentences may be passed as one. The time is linear in the number of tokens,
+    and threads may call it at once. `concepts` defaults to the built-in dictionary.
+    """
+    return _Sentence(tokens, open_concepts() if concepts is None else concepts).meanings()
+
+
+class _Sentence:
+    def __init__(self, tokens: Sequence[Sequence[Analysis]], concepts: Concepts) -> None:
+        self._tokens = tokens
+        self._words = words = [word_of(readings[0], concepts) for readings in tokens]
+        self._structure = structure = Structure(words)
+        self._remover = Remover(tokens, words, concepts)
+        self._roles: dict[int, str] = dict.fromkeys([*structure.described, *structure.dependents], "modifier")
+        self._scores = {at: cues.scores(words, at, structure) for at, w in enumerate(words) if len(w.concepts) > 1}
+
+    def meanings(self) -> list[Meaning]:
+        words, scores, roles, removed = self._words, self._scores, self._roles, self._remover.removed
+        for adjective, noun in self._structure.described.items():
+            self._describe(adjective, noun)
+        for clause in self._structure.clauses:
+            self._read(clause)
+        meanings = []
+        for at, word in enumerate(words):
+            if at and len(self._tokens[at]) > 1 and word.kind != ADJECTIVE and words[at - 1].pos == "NOUN":
+                self._remover.by_noun(at)
+            best = scores[at].index(max(scores[at])) if at in scores else 0
+            sense = word.concepts[best].sense if word.concepts else None
+            meanings.append(Meaning(tuple(removed.get(at, ())), sense, roles.get(at)))
+        return meanings
+
+    def _describe(self, adjective: int, noun: int) -> None:
+        words = self._words
+        self._remover.by_adjective(adjective, noun)
+        if words[adjective].concepts:
+            self._favour(noun, words[adjective].concepts[0].features, _DESCRIBED)
+        self._favour(adjective, words[noun].keys, _IN_ROLE)
+
+    def _favour(self, at: int, features: frozenset[str], gain: float) -> None:
+        if at in self._scores:
+            for rank, concept in enumerate(self._words[at].concepts):
+                if not features.isdisjoint(concept.features):
+                    self._scores[at][rank] += gain
+
+    def _read(self, clause: Clause) -> None:
+        language, phrases = hebrew(), clause.phrases
+        if clause.verb is not None:
+            self._roles.setdefault(clause.verb, "predicate")
+            fillings = self._fill_verb(clause.verb, clause)
+        elif len(phrases) > 1 and phrases[0].marker == BARE and not phrases[0].is_borrowed:
+            fillings = frames.fill(language.no_verb, None, phrases[0].head, phrases[:REACH])[1]
+        else:
+            fillings = []
+        for slot, phrase, _ in fillings:
+            self._favour(phrase.head, slot.features, _IN_ROLE)
+            if not phrase.is_borrowed:
+                self._roles[phrase.head] = slot.role
+        for phrase in phrases:
+            is_free = phrase.head not in self._roles and not phrase.is_borrowed
+            if is_free and (phrase.word or self._words[phrase.head].kind != VERB):
+                self._roles[phrase.head] = frames.adjunct_role(language.adjuncts, phrase) or "adjunct"
+
+    def _fill_verb(self, at: int, clause: Clause) -> list[Filling]:
+        verb, phrases = self._words[at], clause.phrases[: 2 * REACH]
+        if not verb.concepts:
+            return frames.fill(hebrew().unknown_verb, verb, at, phrases)[1]
+        filled = [frames.fill(concept.slots, verb, at, phrases) for concept in verb.concepts]
+        scores = self._scores.get(at, [0.0])
+        for rank, (score, _) in enumerate(filled):
+            scores[rank] += score
+        best = scores.index(max(scores))
+        self._remover.by_frame(at, verb.concepts[best], filled[best][1], phrases)
+        return filled[best][1]

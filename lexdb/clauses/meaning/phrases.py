@@ -1,0 +1,160 @@
+"""One pass over a sentence finds its phrases, and gives each verb those around it."""
+
+from collections.abc import Sequence
+
+from lexdb.clauses.meaning.entries import BARE, CLAUSE, INFINITIVE, OBJECT
+from lexdb.clauses.meaning.language import hebrew
+from lexdb.clauses.meaning.words import (
+    ADJECTIVE,
+    JOINER,
+    NOMINAL,
+    OPENER,
+    OTHER,
+    PAUSE,
+    PREPOSITION,
+    QUANTIFIER,
+    STOP,
+    VERB,
+    Word,
+)
+
+REACH = 5
+"""A verb sees this many phrases on each side, which keeps the work linear."""
+
+
+class Phrase:
+    __slots__ = ("head", "is_borrowed", "marker", "word")
+
+    def __init__(self, head: int, word: Word | None, marker: str, is_borrowed: bool = False) -> None:
+        self.head, self.marker = head, marker
+        self.word = word
+        """None for a pronoun suffix or a clause, whose meaning is not known."""
+        self.is_borrowed = is_borrowed
+        """Whether it stands in another clause: an antecedent, or a shared subject."""
+
+
+class Clause:
+    __slots__ = ("phrases", "verb")
+
+    def __init__(self, phrases: list[Phrase]) -> None:
+        self.verb: int | None = None
+        self.phrases = phrases
+
+
+class Structure:
+    """The clauses of a sentence, and the noun that each adjective or dependent noun belongs to."""
+
+    def __init__(self, words: Sequence[Word]) -> None:
+        self._words, self._language = words, hebrew()
+        self.clauses = [Clause([])]
+        self.described: dict[int, int] = {}
+        self.dependents: dict[int, int] = {}
+        self.markers: dict[int, str] = {}
+        """The preposition of each phrase's head."""
+        self._nouns: list[int] = []
+        self._marker, self._after_pause = "", 0
+        for at, word in enumerate(words):
+            kind = word.kind
+            if word.opens or kind == OPENER:
+                self._open(at, word)
+            if kind == NOMINAL:
+                self._nominal(at, word)
+            elif kind == VERB:
+                self._verb(at, word)
+            elif kind == ADJECTIVE:
+                self._adjective(at, word)
+            elif kind == PREPOSITION:
+                self._preposition(at, word)
+            elif kind == QUANTIFIER:
+                self._marker = self._marker or word.marker
+            elif kind == STOP:
+                self._start([])
+            elif kind in (PAUSE, JOINER):
+                self._nouns, self._marker, self._after_pause = [], "", len(self.clauses[-1].phrases)
+            elif kind == OTHER and word.marker:
+                self._marker = word.marker
+
+    def _start(self, phrases: list[Phrase]) -> None:
+        self.clauses.append(Clause(phrases))
+        self._nouns, self._marker, self._after_pause = [], "", 0
+
+    def _add(self, at: int, word: Word | None, marker: str) -> None:
+        self.clauses[-1].phrases.append(Phrase(at, word, marker))
+        self._marker = ""
+
+    def _antecedent(self) -> list[Phrase]:
+        return [Phrase(at, self._words[at], BARE, True) for at in self._nouns[-2:]]
+
+    def _open(self, at: int, word: Word) -> None:
+        is_relative = word.opens and bool(self._nouns) and self._words[self._nouns[-1]].pos == "NOUN"
+        if not is_relative and (word.opens or word.lemma in self._language.complementizers):
+            self.clauses[-1].phrases.append(Phrase(at, None, CLAUSE, True))
+        self._start(self._antecedent() if is_relative else [])
+
+    def _preposition(self, at: int, word: Word) -> None:
+        if word.has_object or word.has_suffix:
+            if word.marker != self._language.genitive:
+                self._add(at, None, word.marker)
+                self._nouns = []
+        else:
+            self._marker = word.marker
+
+    def _nominal(self, at: int, word: Word) -> None:
+        marker, nouns = self._marker or word.marker, self._nouns
+        last = self._words[nouns[-1]] if nouns else None
+        compound = self._language.compounds.get(f"{marker} {word.lemma}") if marker else None
+        if compound and word.is_construct:
+            self._marker, self._nouns = compound, []
+        elif compound and word.has_suffix:
+            self._add(at, None, compound)
+        elif last and (marker == self._language.genitive or (not marker and self._continues(last, at, word))):
+            self.dependents[at] = nouns[-1]
+            self._nouns, self._marker = [*nouns[-2:], at], ""
+        else:
+            if word.is_joined and not marker:
+                self._after_pause = len(self.clauses[-1].phrases)
+            self._add(at, word, marker or BARE)
+            self.markers[at], self._nouns = marker, [at]
+
+    def _continues(self, last: Word, at: int, word: Word) -> bool:
+        """Whether a word belongs to the noun before it: in a construct chain, as a name, or as in "this book"."""
+        if last.is_construct:
+            return True
+        is_next = self._nouns[-1] == at - 1 and not word.is_joined and last.pos != "PRON"
+        return (is_next and word.pos == "PROPN") or (word.pos == "PRON" and word.has_article)
+
+    def _adjective(self, at: int, word: Word) -> None:
+        for noun in reversed(self._nouns if not word.marker else ()):
+            other = self._words[noun]
+            is_predicate = (other.has_article or other.pos != "NOUN") and not word.has_article
+            if not is_predicate and word.agrees_with(other):
+                self.described[at] = noun
+                return
+        self._add(at, word, self._marker or word.marker or BARE)
+        self._nouns = []
+
+    def _verb(self, at: int, word: Word) -> None:
+        clause = self.clauses[-1]
+        if word.is_infinitive:
+            clause.phrases.append(Phrase(at, None, INFINITIVE))
+            self._start([])
+        elif word.has_article and self._nouns:
+            self._start(self._antecedent())
+        elif clause.verb is not None:
+            self._start(self._handed_on(clause, word))
+        clause = self.clauses[-1]
+        if len(clause.phrases) > REACH:
+            self.clauses.insert(-1, Clause(clause.phrases[1 : 1 - REACH]))
+            del clause.phrases[1 : 1 - REACH]
+        clause.verb, self._nouns, self._marker, self._after_pause = at, [], "", 0
+        if word.has_object:
+            clause.phrases.append(Phrase(at, None, OBJECT, True))
+
+    def _handed_on(self, clause: Clause, verb: Word) -> list[Phrase]:
+        """The phrases of a clause that are rather those of the next verb."""
+        phrases = clause.phrases
+        if self._after_pause and not verb.is_joined:
+            clause.phrases = phrases[: self._after_pause]
+            return phrases[self._after_pause :]
+        bare = (each for each in phrases[:REACH] if each.marker == BARE and each.word and each.word.agrees_with(verb))
+        return [Phrase(each.head, each.word, BARE, True) for each in bare][:1]
