@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 from urllib.parse import quote
 
-from lexdb.cli import options, search_options
+from lexdb.cli import options, search_options, widening_options
 from lexdb.cli.output import printable, to_json
 from lexdb.cli.progress import Progress
 from lexdb.corpus import read_documents
@@ -25,6 +25,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     search_options.add_reach(parser)
     add("--no-ngrams", dest="ngrams", action="store_false", help="rank by lemmas alone")
     search_options.add_source(parser)
+    widening_options.add_thesaurus(parser, others=False)
+    widening_options.add_choices(parser)
     add("--encoding", metavar="NAME", help="of the queries (default: detected)")
     add("--trec", action="store_true", help="print a TREC run")
     options.add_json(parser)
@@ -41,15 +43,20 @@ def run(args: argparse.Namespace) -> None:
     for warning in caught:
         search_options.warn(warning.message)
     chosen: dict[str, Any] = {name: getattr(args, name) for name in ("limit", "epsilon", "where", "root", "ngrams")}
+    widen = widening_options.for_index(args, index.source)
     with index, Progress(not sys.stdout.isatty() and bool(args.queries)) as progress:
         for done, (name, query) in enumerate(_queries(args, index.source.language)):
             if args.json:
-                print(to_json(({"_id": name} if args.queries else {}) | answers.search(index, query, **chosen)))
+                print(
+                    to_json(
+                        ({"_id": name} if args.queries else {}) | answers.search(index, query, widen=widen, **chosen)
+                    )
+                )
             elif args.trec:
-                for rank, hit in enumerate(index.search(query, snippets=False, **chosen), 1):
+                for rank, hit in enumerate(index.search(widen(query), snippets=False, **chosen), 1):
                     print(_one_field(name), "Q0", _one_field(hit.id), rank, f"{hit.score:.6f}", "lexdb")
             else:
-                _print_hits(None if args.inputs else query, index.search(query, **chosen))
+                _print_hits(None if args.inputs else query, index.search(widen(query), **chosen))
             sys.stdout.flush()
             progress("searching", done + 1)
 

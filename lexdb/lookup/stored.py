@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lexdb._ext import reader
 from lexdb.analysis import Analysis
 from lexdb.entry import Entry
+from lexdb.errors import FormatError
 from lexdb.features import Features, Restriction
 from lexdb.languages.profile import Profile
 from lexdb.lookup.lazy import lazy
@@ -30,6 +31,8 @@ class Stored(reader.Reader):
     def __init__(self, path: str, cache_bytes: int) -> None:
         file = open_file(path)
         self.sections = sections = Sections(file, cache_bytes // 2)
+        if "thesaurus" in sections:
+            raise FormatError(f"{path} is a thesaurus, and not a lexicon: name it with --thesaurus")
         header = sections.json("header", shapes.HEADER)
         try:
             self.info = describe(path, file.trailer, file.sizes, header)

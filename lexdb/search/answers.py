@@ -1,13 +1,17 @@
 """The JSON form of a search and of an expanded query."""
 
+from collections.abc import Callable
 from typing import Any
 
 from lexdb.lexicon import Lexicon
 from lexdb.search.expansion import expand_query
 from lexdb.search.index import Index
+from lexdb.search.query import Query
 
 
-def search(index: Index, query: str, limit: int = 10, **options: Any) -> dict[str, Any]:
+def search(
+    index: Index, query: str, limit: int = 10, widen: Callable[[str], str | Query] = str, **options: Any
+) -> dict[str, Any]:
     hits = [
         {
             "id": hit.id,
@@ -17,7 +21,7 @@ def search(index: Index, query: str, limit: int = 10, **options: Any) -> dict[st
             "start": hit.snippet.start,
             "highlights": [list(span) for span in hit.snippet.highlights],
         }
-        for hit in index.search(query, limit, **options)
+        for hit in index.search(widen(query), limit, **options)
     ]
     return {"query": query, "hits": hits}
 
