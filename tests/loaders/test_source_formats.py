@@ -94,6 +94,12 @@ def test_conllu_has_fused_tokens_and_empty_nodes(desk):
     assert "1 of its words have no lemma" in desk.warnings
 
 
+def test_an_arabic_treebank_gives_words_as_they_are_written(desk):
+    text = conllu("1 الكتاب كِتاب NOUN Definite=Def", "2 الله الله PROPN Definite=Def", "3 عمل عمل NOUN Definite=Def")
+    lexicon = desk.load(text[:-2] + "SpaceAfter=No\n" + conllu("4 ها هو PRON _"), "--language", "ar")
+    assert lexicon.stem_many(["وبالكتاب", "للكتاب", "لعملها", "له"]) == [("كِتاب",), ("كِتاب",), ("عمل",), ()]
+
+
 def test_conllu_plus_declares_its_columns(desk):
     text = "# global.columns = FORM XPOS LEMMA MISC\nכתבו\tVB\tכתב\tRoot=כתב\n"
     assert list(desk.load(text).entries()) == [lexdb.Entry("כתבו", "כתב", "", "Xpos=VB", "כתב")]
