@@ -1,0 +1,82 @@
+// A word's readings, and for the chosen one its paradigm, its root's family and its senses.
+
+import { ask, card, direction, element, faint, grouped, joined, lookUpLink, present, word, words } from "./common.js";
+import { paradigm } from "./paradigm.js";
+import { readingsTable } from "./readings.js";
+
+const LARGEST_FAMILY = 1000;
+const MOST_RELATED = 12;
+const KINDS = { VERB: "verbs", NOUN: "nouns", ADJ: "adjectives", ADV: "adverbs", PROPN: "names" };
+
+const isSameLexeme = (a, b) => a.lemma === b.lemma && a.pos === b.pos && a.homograph === b.homograph;
+
+export async function showWord(text, { service, report }) {
+  const { analyses } = await ask("analyze", { word: text, guess: !/\s/.test(text) });
+  if (!analyses.length) return /[\s־-]/.test(text) ? showPhrase(text, service) : [card("Readings", "The lexicon does not have this word.")];
+  const details = element("div", { class: "columns wide-first" });
+  let chosen;
+
+  async function choose(reading) {
+    chosen = reading;
+    readings.querySelectorAll("tbody tr").forEach((row, at) => {
+      row.classList.toggle("chosen", isSameLexeme(analyses[at], reading));
+      row.querySelector("button").setAttribute("aria-pressed", isSameLexeme(analyses[at], reading));
+    });
+    const [forms, family, senses] = await Promise.all([paradigmCard(reading), familyCard(reading), sensesCard(reading.lemma, service, reading.pos)]);
+    if (chosen === reading) details.replaceChildren(forms, element("div", { class: "stack" }, family, senses));
+  }
+
+  const button = (reading) => element("button", { class: "link", click: () => choose(reading).catch(report) }, word(reading.lemma));
+  const readings = readingsTable(analyses, button);
+  await choose(analyses[0]);
+  return [card("Readings", readings), details];
+}
+
+async function showPhrase(text, service) {
+  const phrase = await ask("inflect", { phrase: text, prefixes: false });
+  const title = phrase.class ? ["Paradigm of ", word(phrase.lemma), " ", faint(phrase.class)] : "Paradigm";
+  const forms = card(title, phrase.class ? paradigm(phrase.paradigm, text) : `There is none: ${phrase.note}.`);
+  return [element("div", { class: "columns wide-first" }, forms, await sensesCard(text, service))];
+}
+
+async function paradigmCard(reading) {
+  const { forms } = await ask("paradigm", { lemma: reading.lemma });
+  const own = forms.filter((each) => isSameLexeme(each, reading));
+  return card(["Paradigm of ", word(reading.lemma)], own.length ? paradigm(own, reading.form) : "The lexicon does not have this lemma.");
+}
+
+async function familyCard({ root, lemma }) {
+  if (!root) return null;
+  const { lemmas } = await ask("family", { root });
+  const answers = await ask("analyze", lemmas.slice(0, LARGEST_FAMILY));
+  const members = answers.flatMap((answer) => {
+    const own = answer.analyses.filter((each) => each.lemma === answer.word && each.root === root);
+    return grouped(own.length ? own : [{ lemma: answer.word, pos: "", features: {} }], (each) => each.pos).map(([, [first]]) => first);
+  });
+  const link = (each) => (each.lemma === lemma ? element("mark", {}, lookUpLink(each.lemma)) : lookUpLink(each.lemma));
+  const leaves = (some) => element("ul", {}, grouped(some, (each) => each.features.HebBinyan ?? "").map(([binyan, same]) =>
+    element("li", {}, joined(same.map(link), " "), binyan && word(faint(binyan.toLowerCase())))));
+  const branches = grouped(members, (each) => KINDS[each.pos] ?? "others")
+    .sort(([a], [b]) => b.localeCompare(a))
+    .map(([kind, some]) => element("li", {}, word(faint(kind)), leaves(some)));
+  const tree = element("ul", { class: "tree", dir: direction(root) }, element("li", {}, word(root), element("ul", {}, branches)));
+  return members.length > 0 && card("Family", tree);
+}
+
+export function senseLabel(sense) {
+  const translations = Object.values(sense.translations).map((texts) => words(texts));
+  return [words(sense.words), " ", faint(joined(present([translations, sense.gloss && word(sense.gloss)]), " · "))];
+}
+
+async function sensesCard(text, service, pos) {
+  if (!(service.language in service.thesaurus)) return null;
+  const fits = (sense) => !pos || (sense.lemma === text && [pos, "", "PROPN"].includes(sense.pos));
+  const senses = (await ask("related", { word: text })).senses.filter(fits);
+  const relation = ([name, concepts]) => {
+    const links = concepts.slice(0, MOST_RELATED).map((each) => lookUpLink(each.words[0]));
+    const more = concepts.length > MOST_RELATED && ` and ${concepts.length - MOST_RELATED} more`;
+    return element("p", { class: "faint" }, `${name}: `, joined(links), more);
+  };
+  const items = senses.map((sense) => element("li", {}, senseLabel(sense), Object.entries(sense.relations).map(relation)));
+  return items.length > 0 && card("Senses", element("ul", { class: "list" }, items));
+}

@@ -1,0 +1,100 @@
+"""Reading the inputs and options of a request, within the service's limits."""
+
+import json
+import math
+from binascii import a2b_qp
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+from urllib.parse import unquote_to_bytes
+
+MAX_QUERY_STRING = 32_000
+MAX_BODY = 1 << 20
+MAX_ANSWER = 32 << 20
+MAX_OPTION = 1000
+
+_TRUTHS = {"true": True, "1": True, "yes": True, "": True, "false": False, "0": False, "no": False}
+
+
+class Refusal(Exception):
+    def __init__(self, status: int, reason: str) -> None:
+        super().__init__(reason)
+        self.status = status
+
+
+class Option(NamedTuple):
+    kind: type
+    """`list` is a list of strings, given by repeating the option."""
+    meaning: str
+    most: float = math.inf
+
+
+def parse_query_string(raw: bytes) -> dict[str, list[str]]:
+    if len(raw) > MAX_QUERY_STRING:
+        raise Refusal(414, f"the query string has {len(raw):,} bytes, and the limit is {MAX_QUERY_STRING:,}: use POST")
+    found: dict[str, list[str]] = {}
+    try:
+        for pair in raw.split(b"&"):
+            if pair:
+                name, _, value = pair.partition(b"=")
+                found.setdefault(_decoded(name), []).append(_decoded(value))
+    except UnicodeDecodeError:
+        raise Refusal(400, "the query string is not UTF-8") from None
+    return found
+
+
+def _decoded(text: bytes) -> str:
+    text = text.replace(b"+", b" ")
+    if escapes := text.count(b"%"):
+        # urllib takes longer over a Hebrew word than the look-up does. Quoted-printable has the same escapes.
+        quick = a2b_qp(text.replace(b"%", b"="))
+        is_right = len(quick) == len(text) - 2 * escapes and b"=" not in text and b"%%" not in text and text[-1] != 37
+        text = quick if is_right else unquote_to_bytes(text)
+    return text.decode()
+
+
+def parse_body(body: bytes) -> Any:
+    try:
+        return json.loads(body)
+    except (ValueError, RecursionError) as error:
+        raise Refusal(400, f"the body is not JSON: {getattr(error, 'msg', 'it cannot be decoded')}") from None
+
+
+def from_texts(options: Mapping[str, Option], given: Mapping[str, list[str]]) -> dict[str, Any]:
+    """The options of a query string."""
+    values: dict[str, Any] = {}
+    for name, texts in given.items():
+        kind = _option(options, name).kind
+        if kind is not list and len(texts) > 1:
+            raise Refusal(400, f"{name} is given twice")
+        try:
+            values[name] = texts if kind is list else _TRUTHS[texts[0].lower()] if kind is bool else kind(texts[0])
+        except (KeyError, ValueError):
+            values[name] = texts[0]
+    return from_json(options, values)
+
+
+def from_json(options: Mapping[str, Option], given: Mapping[str, Any]) -> dict[str, Any]:
+    """The options of a body. A null is an option that is not given."""
+    return {name: _checked(name, _option(options, name), value) for name, value in given.items() if value is not None}
+
+
+def _option(options: Mapping[str, Option], name: str) -> Option:
+    if name not in options:
+        raise Refusal(400, f"there is no option {name[:40]!r} here; there are: {', '.join(options) or 'none'}")
+    return options[name]
+
+
+def _checked(name: str, option: Option, value: Any) -> Any:
+    if option.kind in (int, float):
+        if type(value) not in (int, option.kind) or not 0 <= value <= option.most:
+            raise Refusal(400, f"{name} must be a {'whole ' * (option.kind is int)}number up to {option.most:,}")
+    elif option.kind is bool:
+        if not isinstance(value, bool):
+            raise Refusal(400, f"{name} must be true or false")
+    else:
+        texts = value if option.kind is list and isinstance(value, list) else [value]
+        if not all(isinstance(text, str) for text in texts):
+            raise Refusal(400, f"{name} must be a string{' or a list of them' * (option.kind is list)}")
+        if sum(map(len, texts)) + len(texts) > MAX_OPTION:
+            raise Refusal(413, f"{name} is longer than {MAX_OPTION:,} characters, which is the limit")
+    return value
