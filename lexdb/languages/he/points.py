@@ -19,6 +19,7 @@ _VOWELS = {
 _DAGESH, _SHIN, _SIN, _REDUCED_O, _UNKNOWN = "\u05bc", "\u05c1", "\u05c2", "\u05b3", "?"
 _POINT = re.compile("[\u05b0-\u05bc\u05c1\u05c2\u05c7\ufb1d-\ufb4e]")
 _CLUSTER = re.compile("([א-ת])([^א-ת]*)")
+_VOWEL_VAVS = (("ו", "\u05b9"), ("ו", _DAGESH))
 _LONGEST, _MOST_INSERTIONS = 120, 4
 _NOT_KNOWN = 0.5  # the cost of a lemma whose vowels the dictionary lacks: worse than a fit, better than a clash
 
@@ -40,11 +41,12 @@ def _consonants(written: str) -> list[_Consonant]:
     for index, (letter, marks) in enumerate(clusters):
         vowel = next((_VOWELS[mark] for mark in marks if mark in _VOWELS), "")
         before, is_last = found[-1].vowel if found else None, index == len(clusters) - 1
+        is_before_vowel = not is_last and clusters[index + 1] in _VOWEL_VAVS
         if letter == "ו" and not vowel and _DAGESH in marks:
             vowel = "u"
         if letter == "ו" and vowel in ("o", "u") and before == _UNKNOWN:
             found[-1] = found[-1]._replace(vowel=vowel, has_vowel_letter=True)
-        elif not vowel and _DAGESH not in marks and _is_silent(letter, before, is_last):
+        elif not vowel and _DAGESH not in marks and not is_before_vowel and _is_silent(letter, before, is_last):
             found[-1] = found[-1]._replace(has_vowel_letter=True)
         else:
             found.append(_Consonant(letter, vowel or ("." if is_last else _UNKNOWN), marks, index))
