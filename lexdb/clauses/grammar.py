@@ -48,7 +48,7 @@ class Grammar:
         self._classes: dict[str, list[list[_Test]]] = {}
         self._agreements: dict[str, list[str]] = {}
         self._blocks: list[_Block] = []
-        self._twins: set[str] = set()
+        self._watched: dict[str, set[str]] = {"twin": set(), "also": set()}
         self._uses: dict[Classes, tuple[Use, ...]] = {}
         for path in paths:
             for number, line in read_lines(path):
@@ -60,15 +60,14 @@ class Grammar:
         self.strengths = bytes(rule.strength for rule in self.rules)
 
     def classify(self, readings: Sequence[Facts]) -> list[Classes]:
-        """The classes of each reading of one word, with `twin:CLASS` where a reading of another lemma is in CLASS."""
+        """The classes of each reading of one word, with `twin:` and `also:` for those of its other readings."""
         own = [self._classes_of(facts) for facts in readings]
-        twins = [(facts["lemma"], classes & self._twins) for facts, classes in zip(readings, own, strict=True)]
-        return [
-            frozenset(classes).union(
-                f"twin:{name}" for lemma, names in twins if lemma != facts["lemma"] for name in names
-            )
-            for facts, classes in zip(readings, own, strict=True)
-        ]
+        shared: dict[str, set[str]] = {facts["lemma"]: set() for facts in readings}
+        for facts, classes in zip(readings, own, strict=True):
+            for lemma, found in shared.items():
+                kind = "also" if lemma == facts["lemma"] else "twin"
+                found.update(f"{kind}:{name}" for name in classes & self._watched[kind])
+        return [frozenset(classes | shared[facts["lemma"]]) for facts, classes in zip(readings, own, strict=True)]
 
     def uses(self, classes: Classes) -> tuple[Use, ...]:
         if classes not in self._uses:
@@ -126,10 +125,11 @@ class Grammar:
     def _known(self, terms: Iterable[str]) -> list[str]:
         terms = list(terms)
         for name in (name for term in terms for name in term.lstrip("!").split("|")):
-            if name.removeprefix("twin:") not in self._classes:
+            kind, _, own = name.rpartition(":")
+            if own not in self._classes or kind not in ("", *self._watched):
                 raise ValueError(f"there is no class {name}")
-            if name.startswith("twin:"):
-                self._twins.add(name.removeprefix("twin:"))
+            if kind:
+                self._watched[kind].add(own)
         return terms
 
     def _test(self, term: str) -> _Test:

@@ -2,33 +2,37 @@
 
 from collections.abc import Iterator, Sequence
 
-from lexdb.clauses import structure, syntax
+from lexdb.clauses import meaning, structure, syntax
+from lexdb.clauses.meaning import Concepts
 from lexdb.clauses.results import ParsedToken, Removed
+from lexdb.clauses.syntax import Syntax, Word
 from lexdb.context import TaggedToken, tag
-from lexdb.errors import UsageError
+from lexdb.errors import WrongTypeError
 from lexdb.lexicon import Lexicon
 
 # A longer run of words with no full stop is cut, to bound the memory of a chart.
 _LONGEST_SENTENCE = 2000
 
 
-def parse(lexicon: Lexicon, text: str) -> list[ParsedToken]:
-    """Every token of a Hebrew text, with the readings that its clause leaves and those that it removes."""
-    snapshot = lexicon._snapshot
-    if snapshot.profile.language != "he":
-        raise UsageError("only Hebrew can be parsed, and this lexicon was not built with the language `he`")
-    stage = snapshot.layers.get(syntax.Syntax) or snapshot.layers.setdefault(
-        syntax.Syntax, syntax.Syntax(syntax.built_in(), lambda _: {}, snapshot.cache_bytes)
-    )
-    tokens = tag(lexicon, text)
+def parse(lexicon: Lexicon, text: str, concepts: Concepts | None = None) -> list[ParsedToken]:
+    """Every token of a Hebrew text, with the readings that its clause leaves and those that it removes.
+
+    `concepts` comes from `open_concepts`, and defaults to the built-in conceptual dictionary.
+    """
+    if not isinstance(concepts, Concepts | None):
+        raise WrongTypeError(f"concepts must come from open_concepts, but got {type(concepts).__name__}")
+    stage, tokens = syntax.of(lexicon), tag(lexicon, text)
     words = [stage.word(token.analyses) for token in tokens]
     parsed: list[ParsedToken] = []
+    number = 0
     for sentence in _sentences(words):
-        _add_sentence(parsed, stage, tokens[sentence], words[sentence])
+        own = list(_parse_sentence(stage, concepts, tokens[sentence], words[sentence], len(parsed), number))
+        number = 1 + max(token.clause.number for token in own)
+        parsed += own
     return parsed
 
 
-def _sentences(words: Sequence[syntax.Word]) -> Iterator[slice]:
+def _sentences(words: Sequence[Word]) -> Iterator[slice]:
     start = 0
     for end in range(1, len(words)):
         is_over = "stop" in words[end - 1].classes[0] and "sign" not in words[end].classes[0]
@@ -39,17 +43,15 @@ def _sentences(words: Sequence[syntax.Word]) -> Iterator[slice]:
         yield slice(start, len(words))
 
 
-def _add_sentence(
-    parsed: list[ParsedToken], stage: syntax.Syntax, tokens: list[TaggedToken], words: list[syntax.Word]
-) -> None:
-    chart, rules = stage.chart(words), stage.grammar.rules
-    verdicts = chart.verdicts()
-    chosen, uses = chart.analysis(verdicts)
-    classes = [word.classes[at] for word, at in zip(words, chosen, strict=False)]
-    number = max((token.clause.number + 1 for token in parsed[-_LONGEST_SENTENCE:]), default=0)
-    clauses = structure.split(classes, uses[:-1], stage.grammar.supply, len(parsed), number)
-    for (text, start, end, _, readings), verdict, clause in zip(tokens, verdicts, clauses, strict=False):
-        judged = list(zip(readings, verdict.ljust(len(readings), b"\0"), strict=True))
-        left = tuple(each for each, rule in judged if not rule)
-        removed = tuple(Removed(each, rules[rule - 1].name, rules[rule - 1].text) for each, rule in judged if rule)
-        parsed.append(ParsedToken(text, start, end, left[0].lemma, left, removed, None, None, clause))
+def _parse_sentence(
+    stage: Syntax, concepts: Concepts | None, tokens: list[TaggedToken], words: list[Word], first: int, number: int
+) -> Iterator[ParsedToken]:
+    """`first` is the place of its first token in the text, and `number` that of its first clause."""
+    verdicts, classes, uses = stage.analyse(words)
+    clauses = structure.split(classes, uses, stage.grammar.supply, first, number)
+    meanings = meaning.interpret([left for left, _ in verdicts], concepts)
+    for token, (left, removed), (unmeant, sense, role), clause in zip(tokens, verdicts, meanings, clauses, strict=True):
+        if unmeant:
+            left = tuple(each for each in left if all(each is not other for other, _ in unmeant))
+            removed += tuple(Removed(each, rule, meaning.RULES[rule]) for each, rule in unmeant)
+        yield ParsedToken(token.text, token.start, token.end, left[0].lemma, left, removed, sense, role, clause)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lexdb.analysis import Analysis
+from lexdb.clauses.meaning import Sense
 
 
 class Removed(NamedTuple):
@@ -30,6 +31,7 @@ class ParsedToken(NamedTuple):
     analyses: tuple[Analysis, ...]
     """The readings that stand, in the order that `tag` gives them and with its weights. Never empty."""
     removed: tuple[Removed, ...]
-    sense: str | None
+    sense: Sense | None
+    """Of the first reading, if the conceptual dictionary has it."""
     role: str | None
     clause: Clause

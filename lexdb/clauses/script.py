@@ -1,8 +1,10 @@
 """Hebrew in the phonemic script of ISO 259-3."""
 
 from lexdb.analysis import Analysis
+from lexdb.context import tag
 from lexdb.errors import WrongTypeError
-from lexdb.languages.he.phonemic import of_points, of_reading
+from lexdb.languages.he.phonemic import of_pointed, of_points, of_reading, particles
+from lexdb.lexicon import Lexicon
 
 
 def phonemic(reading: Analysis, written: str = "") -> str | None:
@@ -15,4 +17,23 @@ def phonemic(reading: Analysis, written: str = "") -> str | None:
     return of_reading(reading, written)
 
 
-__all__ = ["of_points", "phonemic"]
+def transcribe(lexicon: Lexicon, text: str) -> str:
+    """A text in the phonemic script. A pointed word is read by its points, and any other as `tag` reads it.
+
+    A word whose vowels are not known stays in Hebrew letters, and all that is not Hebrew stays as it is.
+    """
+    pieces, end = [], 0
+    for token in tag(lexicon, text):
+        pieces += [text[end : token.start], _of_token(token.analyses[0], token.text)]
+        end = token.end
+    return "".join(pieces) + text[end:]
+
+
+def _of_token(reading: Analysis, written: str) -> str:
+    if reading.prefix and reading.form.isascii():
+        return particles(reading, "") + written[len(written) - len(reading.form) :]
+    sounds = of_pointed(reading, written) or of_points(written) or of_reading(reading, written)
+    if sounds and reading.prefix and (quote := written[len(reading.prefix) :][:1]) in ('"', "“", "„"):
+        before = particles(reading, written)
+        return before + quote + sounds.removeprefix(before)
+    return sounds or written.replace("־", "-")

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from lexdb.features import restriction
 from lexdb.languages.he.letters import medial
 from lexdb.languages.he.phonemic.script import spells
-from lexdb.languages.he.phonemic.tables import lines, rewritten
+from lexdb.languages.he.phonemic.tables import lines, pairs, rewritten
 from lexdb.languages.he.phonemic.verbs import filled
 
 _OWN_ENDING = re.compile("(?:[aeā]|im|aym|in|ot)$")
@@ -25,19 +25,26 @@ def _spellings(root: str) -> tuple[str, str]:
     return medial(root), re.sub("ה$", "י", medial(root))
 
 
-def of_noun(form: str, lemma: str, root: str, features: Mapping[str, str], suffix: str) -> str | None:
-    """`lemma` is in phonemes, and `suffix` is the possessor's."""
-    if len(root) == 3 and root[1] == medial(root[2]) and re.fullmatch(".[aāēo][^ʾhḥʿr]", lemma):
-        long_stem = lemma.translate(str.maketrans("āēo", "aiu")) + lemma[-1]
-    else:
-        long_stem = ""
+def of_noun(form: str, lemma: str, kind: str, features: Mapping[str, str], suffix: str) -> str | None:
+    """`lemma` is in phonemes, `kind` is that of its root, and `suffix` is the possessor's."""
     for stem, ending in _parts(lemma, features, suffix):
-        is_long = bool(long_stem) and ending != "+"
-        grade = "loan" if is_long or not root else _grade(features, ending, suffix)
-        word = rewritten("decline", f"{grade}_{long_stem if is_long else stem}{ending}")
+        word = joined(stem, ending, stem == lemma, kind, _grade(features, ending, suffix))
         if spells(word.replace("?", "i"), form):
             return None if "?" in word else word
     return None
+
+
+def joined(stem: str, ending: str, is_whole: bool, kind: str, grade: str = "free") -> str:
+    """A stem and its ending, with a ? for a vowel that is not known. `is_whole` says that the stem is the lemma."""
+    if is_whole and ending != "+":
+        stem = pairs("stem").get(stem) or rewritten("bind", f"{kind}_{stem}")
+    return rewritten("decline", f"{'loan' if kind == 'loan' else grade}_{stem}{ending}")
+
+
+def root_kind(root: str, is_native: bool) -> str:
+    if not root:
+        return "plain" if is_native else "loan"
+    return "hollow" if root[1:2] in ("ו", "י") else "double" if root[1:2] == medial(root[2:]) else "plain"
 
 
 def _grade(features: Mapping[str, str], ending: str, suffix: str) -> str:
@@ -52,6 +59,8 @@ def _parts(lemma: str, features: Mapping[str, str], suffix: str) -> Iterator[tup
     if suffix:
         joints = ("+", "+ot", "+iyyot") if features.get("Number") == "Plur" else ("+", "+at")
         endings = [joint + suffix for joint in joints]
+    if lemma.endswith("e") and features.get("Gender") == "Fem":
+        endings = [ending for ending in endings if ending != "+"]
     shorter = _OWN_ENDING.sub("", lemma)
     for ending in endings:
         if lemma[-1] not in "aeā" or (ending == "+" and features.get("Definite") != "Cons"):

@@ -6,6 +6,7 @@ whose dot is not known.
 
 import re
 import unicodedata
+from functools import cache
 
 from lexdb.languages.he.letters import medial
 from lexdb.languages.he.phonemic.tables import rewritten
@@ -13,8 +14,11 @@ from lexdb.languages.he.points import _CLUSTER, _DAGESH, _SHIN, _SIN, _UNKNOWN, 
 
 LATIN = dict(zip("אבגדהוזחטיכלמנסעפצקרשת", "ʾbgdhwzḥṭyklmnsʿpcqrŝt", strict=True))
 _WITH_GERESH = {"g": "ǧ", "z": "ž", "c": "č"}
-_HEBREW = {latin: letter for letter, latin in LATIN.items()} | {"š": "ש", "ś": "ש", "w": "וו?", "y": "יי?"}
-_HEBREW |= {marked: f"{_HEBREW[plain]}'" for plain, marked in _WITH_GERESH.items()}
+_HEBREW: dict[str, tuple[str, ...]] = {latin: (letter,) for letter, latin in LATIN.items()}
+_HEBREW |= {marked: (_HEBREW[plain][0] + "'",) for plain, marked in _WITH_GERESH.items()}
+_HEBREW |= {"š": ("ש",), "ś": ("ש",), "w": ("ו", "וו"), "y": ("י", "יי")}
+_LAST_VOWELS = {"a": ("", "ה", "א"), "e": ("ה", "י"), "ei": ("י", "יי"), "i": ("י",), "o": ("ו", "ה"), "u": ("ו",)}
+_PLAIN = str.maketrans("āē", "ae", "-")
 # Qamats, tsere, segol, and the reduced qamats. script.txt needs to tell them from the other signs of their vowels.
 _SIGNS = {"\u05b8": "ā", "\u05b5": "ē", "\u05b6": "ɛ", "\u05b3": "ŏ"}
 _FINISHED = str.maketrans({"ā": "a", "ē": "e", "ŝ": "s̀"})
@@ -61,15 +65,27 @@ def sounds(written: str, plain: str = "", skip: int = 0) -> str | None:
 
 def spells(word: str, plain: str, strictly: bool = False) -> bool:
     """Whether these phonemes may be written so. `strictly` wants a ו for each o and u."""
-    word = word.replace("ā", "a").replace("ē", "e")
-    round_vowel = "ו" if strictly else "ו?"
-    vowels = {"a": "א?" if word[-2:] != "aw" else "י?", "e": "י?", "ei": "י{,2}", "i": "י?", "o": round_vowel}
-    vowels |= {"u": round_vowel, "a": "" if strictly else vowels["a"]}
-    pattern = "".join(
-        "ו?" if word.startswith("oʾ", sound.start()) else vowels.get(sound[0], _HEBREW.get(sound[0][0], ""))
-        for sound in _SOUND.finditer(word)
-    )
-    return (
-        re.fullmatch(pattern + "ה?" * (word[-1:] in "aeo"), medial(plain.rstrip("'")) + "'" * plain.endswith("'"))
-        is not None
-    )
+    word, letters = word.translate(_PLAIN), medial(plain.removesuffix("'")) + "'" * plain.endswith("'")
+    reached = {0}
+    for sound in _SOUND.finditer(word):
+        ways = _spellings(sound[0], word[sound.end() :][:2], strictly)
+        reached = {at + len(way) for at in reached for way in ways if letters.startswith(way, at)}
+        if not reached:
+            return False
+    return len(letters) in reached
+
+
+@cache
+def _spellings(sound: str, rest: str, strictly: bool) -> tuple[str, ...]:
+    """`rest` is what follows the sound, or its beginning."""
+    if sound[0] not in "aeiou":
+        ways = _HEBREW.get(sound[0], ())
+        # One letter twice is a long consonant, or two that a shva parts.
+        return ways + tuple(way * 2 for way in ways) if len(sound) == 2 else ways
+    if not rest:
+        return _LAST_VOWELS[sound]
+    if sound in "ou":
+        return ("ו",) if strictly and not (sound == "o" and rest[0] == "ʾ") else ("ו", "")
+    if sound == "a":
+        return ("", "י") if rest == "w" else ("",) if strictly else ("", "א")
+    return ("י", "יי") if sound == "ei" else ("", "י")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lexdb.languages.data_files import rows
 
-_SOUNDS = {"C": "[ʾbgdhwzḥṭyklmnsʿpcqršśŝtǧžč]", "G": "[ʾhḥʿ]", "V": "[aeiouāē]"}
+_SOUNDS = {"C": "[ʾbgdhwzḥṭyklmnsʿpcqršśŝtǧžč]", "G": "[ʾhḥʿ]", "L": "[bgdwzṭyklmnspcqšśŝt]", "V": "[aeiouāē]"}
 
 
 @cache
@@ -30,7 +30,13 @@ def _rewrites(kind: str) -> list[tuple[re.Pattern[str], str]]:
 
 
 def rewritten(kind: str, word: str) -> str:
-    """Apply each line of a kind in turn. In a pattern, C is a consonant, G a guttural and V a vowel."""
+    """Apply each line of a kind. In a pattern, C is a consonant, G a guttural, L one that can be long, V a vowel."""
     for old, new in _rewrites(kind):
         word = old.sub(new, word)
     return word
+
+
+@cache
+def pairs(kind: str) -> dict[str, str]:
+    """The NAME=VALUE fields of the lines of a kind."""
+    return {name: value for line in lines(kind) for name, _, value in (field.partition("=") for field in line)}
