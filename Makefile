@@ -44,6 +44,7 @@ fuzz: .venv-fuzz/installed
 	.venv-fuzz/bin/python -m tests.fuzz --seconds $(SECONDS_EACH)
 
 bench: .venv-bench/installed
+	.ci/install-packages hspell zlib1g-dev
 	.venv-bench/bin/python -m bench
 
 # Learn the built-in lexicon's weights again. It reads the treebanks in ../shared.

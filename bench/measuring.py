@@ -2,10 +2,14 @@
 
 import gc
 import lzma
+import os
 import re
+import runpy
+import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -52,3 +56,9 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A Markdown table."""
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+
+
+def scorer() -> Any:
+    """`tools/score.py`, which defines the accuracy figures, set to run the `lexdb` of this environment."""
+    os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return SimpleNamespace(**runpy.run_path(str(shared("tools/score.py"))))
