@@ -16,6 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_lexicon(parser)
     add = parser.add_argument
     add("--rules", metavar="FILE", help="your own phrase rules, instead of those of the lexicon's language")
+    add("--class", dest="class_name", metavar="CODE", help="use this class, instead of predicting one")
     add("--show-rules", action="store_true", help="print the rules of the lexicon's language, as a start for your own")
     add("--no-prefixes", action="store_true", help="leave prefixed forms out of the JSON; the table never has them")
     add("--all", action="store_true", help="print the forms of every class, not only those of the best")
@@ -30,7 +31,7 @@ def run(args: argparse.Namespace) -> None:
         rules, prefixes = vocabulary_of(lexicon, args.rules).rules, args.json and not args.no_prefixes
         answer_each(
             args,
-            lambda phrase: answers.inflect(lexicon, phrase, prefixes, rules),
+            lambda phrase: answers.inflect(lexicon, phrase, prefixes, rules, args.class_name),
             lambda answer: _rows(answer, args.all),
             language,
         )
@@ -40,8 +41,11 @@ def _rows(answer: Answer, show_all: bool) -> list[Row]:
     remarks = [f"unknown, so fixed: {', '.join(answer['unknown'])}"] * bool(answer["unknown"])
     remarks += filter(None, [answer["note"]])
     rows: list[Row] = [(answer["phrase"], answer["class"] or NOTHING, *remarks), *_paradigm(answer)]
+    named = {(answer["lemma"], answer["class"])}
     for other in answer["alternatives"]:
-        rows += [(f"or: {other['lemma']}", other["class"]), *(_paradigm(other) if show_all else ())]
+        if show_all or (other["lemma"], other["class"]) not in named:
+            rows += [(f"or: {other['lemma']}", other["class"]), *(_paradigm(other) if show_all else ())]
+        named.add((other["lemma"], other["class"]))
     return rows
 
 

@@ -2,15 +2,25 @@
 
 from typing import Any
 
+from lexdb.answers import of_analysis
 from lexdb.lexicon import Lexicon
-from lexdb.phrases import inflection
+from lexdb.phrases import finding, inflection
 from lexdb.phrases.inflection import RulesOrPath, Structure
 
 
-def inflect(lexicon: Lexicon, phrase: str, prefixes: bool = True, rules: RulesOrPath = None) -> dict[str, Any]:
-    found = inflection.inflect(lexicon, phrase, rules=rules, prefixes=prefixes)
+def inflect(
+    lexicon: Lexicon, phrase: str, prefixes: bool = True, rules: RulesOrPath = None, class_name: str | None = None
+) -> dict[str, Any]:
+    found = inflection.inflect(lexicon, phrase, rules=rules, prefixes=prefixes, class_name=class_name)
     best, *others = map(_of_structure, found.structures or [Structure("", "", (), (), ())])
     return {"phrase": phrase, **best, "alternatives": others, "unknown": list(found.unknown), "note": found.note}
+
+
+def phrases(lexicon: Lexicon, text: str) -> dict[str, Any]:
+    found = [
+        {**each._asdict(), "analyses": list(map(of_analysis, each.analyses))} for each in finding.find(lexicon, text)
+    ]
+    return {"text": text, "phrases": found}
 
 
 def _of_structure(structure: Structure) -> dict[str, Any]:

@@ -9,12 +9,17 @@ from lexdb.features import Features
 from lexdb.phrases.alphabets import spelt_like
 from lexdb.phrases.conditions import Facts
 from lexdb.phrases.matching import Match
+from lexdb.phrases.plans import Rows
 from lexdb.phrases.rules import Rules, Slot
 from lexdb.phrases.splitting import Pieces
-from lexdb.phrases.words import Agreement, Spelling, Vocabulary, unify
+from lexdb.phrases.traits import Agreement, unify
+from lexdb.phrases.words import Spelling, Vocabulary
 
 MAX_FORMS = 2000
 """Of one class, before prefixes."""
+
+_Layout = list[tuple[Features, tuple[int, ...]]]
+"""Each form's features, and which spelling each word has in it."""
 
 
 class Cell(NamedTuple):
@@ -28,52 +33,50 @@ class Cell(NamedTuple):
 
 def cells(vocabulary: Vocabulary, pieces: Pieces, match: Match) -> tuple[list[Cell], bool]:
     """The forms in the order of the paradigm, and whether there were more than the cap."""
-    slots = match.rule.slots
-    head = next((slot for slot in slots if slot.is_head), None)
-    rows: list[tuple[Agreement, tuple[list[tuple[str, Spelling]], ...]]] = [(frozenset(), ())]
-    was_cut = False
-    for at in range(len(slots)):
-        column = _column(vocabulary, pieces, match, at)
-        rows = [
-            (both, (*chosen, texts))
-            for agreement, chosen in rows
-            for own, texts in column
-            if (both := unify(agreement, own)) is not None
-        ]
-        was_cut |= len(rows) > MAX_FORMS
-        del rows[MAX_FORMS:]
-    described = [(*_described(vocabulary.rules, slots, head, agreement), chosen) for agreement, chosen in rows]
-    described.sort(key=lambda row: row[0])
-    lead, *gaps = pieces.gaps
+    slots, layouts = match.rule.slots, vocabulary.memory.layouts
+    rows, spellings = zip(*map(vocabulary.table, slots, match.options), strict=True)
+    layout: _Layout | None = layouts.get((slots, rows))
+    if layout is None:
+        layout = _layout(vocabulary.rules, slots, rows)
+        if len(layout) < MAX_FORMS // 10:
+            layouts[slots, rows] = layout
+    firsts, *others = [_texts(vocabulary, pieces, match, at, each) for at, each in enumerate(spellings)]
+    lead, gap = pieces.gaps[:2]
     found: dict[tuple[str, int], Cell] = {}
-    for _, features, (firsts, *others) in described:
-        for words in islice(product(*others), MAX_FORMS + 1):
-            rest = gaps[0] + "".join([word[0] + gap for word, gap in zip(words, gaps[1:], strict=True)])
-            for first, spelling in firsts:
-                text = lead + first + rest
-                found.setdefault((text, id(features)), Cell(text, features, spelling, rest))
-        if len(found) > MAX_FORMS:
-            return list(found.values())[:MAX_FORMS], True
-    return list(found.values()), was_cut
+    for features, (first, *numbers) in layout[:MAX_FORMS]:
+        rest = gap + "".join(map(list.__getitem__, others, numbers))
+        text = lead + firsts[first] + rest
+        found.setdefault((text, id(features)), Cell(text, features, spellings[0][first], rest))
+    return list(found.values()), len(layout) > MAX_FORMS
 
 
-def _column(
-    vocabulary: Vocabulary, pieces: Pieces, match: Match, at: int
-) -> list[tuple[Agreement, list[tuple[str, Spelling]]]]:
-    """How one word may be written, by what it then agrees with."""
-    slot, option, typed = match.rule.slots[at], match.options[at], pieces.words[at].text
-    reading, fold = option.reading, vocabulary.snapshot.fold
+def _texts(vocabulary: Vocabulary, pieces: Pieces, match: Match, at: int, spellings: list[Spelling]) -> list[str]:
+    """How one word is written in each of its spellings; a later word, with what follows it."""
+    typed, fold = pieces.words[at].text, vocabulary.snapshot.fold
     is_respelt = vocabulary.snapshot.profile.ignore_case and fold(typed) != typed
+    prefix, gap = (match.options[at].reading.prefix, pieces.gaps[at + 1]) if at else ("", "")
+    if at and not match.rule.slots[at].varying:
+        return [(typed if is_respelt else fold(typed)) + gap]
+    texts = [vocabulary.written(prefix, spelling) for spelling in spellings]
+    return [(spelt_like(typed, text, fold) if is_respelt else text) + gap for text in texts]
 
-    def text(spelling: Spelling) -> str:
-        written = vocabulary.written(reading.prefix if at else "", spelling)
-        return spelt_like(typed, written, fold) if is_respelt else written
 
-    if slot.varying:
-        table = vocabulary.table(slot, option)
-        return [(agreement, [(text(each), each) for each in spellings]) for agreement, spellings in table]
-    fixed = text(reading.spelling) if not at else typed if is_respelt else fold(typed)
-    return [(option.agreement, [(fixed, reading.spelling)])]
+def _layout(rules: Rules, slots: tuple[Slot, ...], columns: tuple[Rows, ...]) -> _Layout:
+    """It stops soon after the cap."""
+    head = next((slot for slot in slots if slot.is_head), None)
+    rows: list[tuple[Agreement, tuple[tuple[int, ...], ...]]] = [(frozenset(), ())]
+    for column in columns:
+        agreeing = (
+            (both, (*chosen, numbers))
+            for agreement, chosen in rows
+            for own, numbers in column
+            if (both := unify(agreement, own)) is not None
+        )
+        rows = list(islice(agreeing, MAX_FORMS + 1))
+    described = [(*_described(rules, slots, head, agreement), chosen) for agreement, chosen in rows]
+    described.sort(key=lambda row: row[0])
+    forms = ((features, numbers) for _, features, chosen in described for numbers in product(*chosen))
+    return list(islice(forms, MAX_FORMS + 1))
 
 
 @lru_cache(maxsize=1 << 13)

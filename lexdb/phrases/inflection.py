@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from lexdb.analysis import Analysis
-from lexdb.errors import WrongTypeError
+from lexdb.errors import UsageError, WrongTypeError
 from lexdb.lexicon import Lexicon
 from lexdb.phrases.forms import MAX_FORMS, Cell, cells
 from lexdb.phrases.matching import MAX_COMBINATIONS, Match, matches
 from lexdb.phrases.rule_files import built_in_rules, read_rules
-from lexdb.phrases.rules import MAX_WORDS, Rules
-from lexdb.phrases.splitting import Pieces, split
+from lexdb.phrases.rules import MAX_WORDS, Rules, dictated
+from lexdb.phrases.splitting import Pieces, snapshot_of, split
 from lexdb.phrases.words import Vocabulary
 
 MAX_LENGTH = 1000
@@ -74,46 +74,60 @@ class Inflection(NamedTuple):
         return self.structures[1:]
 
 
-def inflect(lexicon: Lexicon, phrase: str, *, rules: RulesOrPath = None, prefixes: bool = True) -> Inflection:
+def inflect(
+    lexicon: Lexicon, phrase: str, *, rules: RulesOrPath = None, prefixes: bool = True, class_name: str | None = None
+) -> Inflection:
     """Every class that fits a phrase of two to six words, with its forms. The phrase may be in any of them.
 
     `rules` replaces those of the lexicon's language; for many phrases, pass what `read_rules` gives.
+    `class_name` sets the class instead of predicting it.
     """
     if not isinstance(phrase, str):
         raise WrongTypeError(f"a phrase is a str, but got {type(phrase).__name__}")
     vocabulary = vocabulary_of(lexicon, rules)
-    pieces, found, note = analyse(vocabulary, phrase)
-    structures: dict[object, Structure] = {}
+    pieces, found, note = analyse(vocabulary, phrase, class_name)
+    structures: list[Structure] = []
+    given: dict[str, set[str]] = {}
     for match in found:
         paradigm, was_cut = cells(vocabulary, pieces, match)
         if was_cut:
             note = f"a class has more than {MAX_FORMS:,} forms, which is the cap; the rest were left out"
-        key = match.rule.name, frozenset([cell.text for cell in paradigm])
-        if paradigm and key not in structures:
-            structures[key] = _structure(vocabulary, pieces, match, paradigm, prefixes)
+        texts, earlier = {cell.text for cell in paradigm}, given.setdefault(match.rule.name, set())
+        if not texts <= earlier:
+            earlier |= texts
+            structures.append(_structure(vocabulary, pieces, match, paradigm, prefixes))
     unknown = [word.text for word in pieces.words if not vocabulary.is_known(word)]
-    return Inflection(phrase, tuple(structures.values()), tuple(dict.fromkeys(unknown)), note)
+    return Inflection(phrase, tuple(structures), tuple(dict.fromkeys(unknown)), note)
 
 
 def vocabulary_of(lexicon: Lexicon, rules: RulesOrPath) -> Vocabulary:
-    if not isinstance(lexicon, Lexicon):
-        raise WrongTypeError(f"the first argument must be a Lexicon, but got {type(lexicon).__name__}")
+    snapshot = snapshot_of(lexicon)
     if not isinstance(rules, Rules):
-        rules = built_in_rules(lexicon._snapshot.profile.language) if rules is None else read_rules(rules)
-    return Vocabulary(lexicon._snapshot, rules)
+        rules = built_in_rules(snapshot.profile.language) if rules is None else read_rules(rules)
+    return Vocabulary(snapshot, rules)
 
 
-def analyse(vocabulary: Vocabulary, phrase: str) -> tuple[Pieces, list[Match], str]:
+def analyse(vocabulary: Vocabulary, phrase: str, class_name: str | None = None) -> tuple[Pieces, list[Match], str]:
     """A phrase's words, its matches, and a note if there are none or there were too many."""
+    if class_name is not None and class_name not in vocabulary.rules.by_class:
+        raise UsageError(f"the rules have no class {class_name!r}")
     if len(phrase) > MAX_LENGTH:
         return Pieces([], [""]), [], f"a phrase has at most {MAX_LENGTH:,} characters, and this has {len(phrase):,}"
     pieces = split(vocabulary.snapshot, phrase)
     count = len(pieces.words)
-    found, was_cut = matches(vocabulary, pieces.words, vocabulary.rules.by_length.get(count, ()))
+    if class_name is None:
+        found, was_cut = matches(vocabulary, pieces.words, vocabulary.rules.by_length.get(count, ()))
+    else:
+        own = [rule for rule in vocabulary.rules.by_class[class_name] if len(rule.slots) == count]
+        found, was_cut = matches(vocabulary, pieces.words, own)
+        if not found:
+            found, was_cut = matches(vocabulary, pieces.words, map(dictated, own))
     if was_cut:
         note = f"the words' readings combine in over {MAX_COMBINATIONS} ways, which is the cap; the likeliest were kept"
     elif found:
         note = ""
+    elif class_name is not None:
+        note = f"these words do not fit the class {class_name}"
     elif any(word.separator == "comma" for word in pieces.words):
         note = "this is a list of keywords, not a phrase"
     elif not 2 <= count <= MAX_WORDS:
@@ -138,9 +152,11 @@ def lemma_of(vocabulary: Vocabulary, pieces: Pieces, paradigm: list[Cell]) -> Ce
 
 def _structure(vocabulary: Vocabulary, pieces: Pieces, match: Match, paradigm: list[Cell], prefixes: bool) -> Structure:
     forms = [cell.text for cell in paradigm]
-    table = vocabulary.snapshot.prefixes
-    if prefixes and len(table.spellings) > 1 and not pieces.gaps[0]:
-        prefixed = {first: _prefixed(vocabulary, first.form, first.mask) for first in {cell.first for cell in paradigm}}
+    if prefixes and takes_prefixes(vocabulary, pieces):
+        join = vocabulary.snapshot.prefixes.join
+        prefixed = {
+            each: join({each.form: each.mask}, True, _MAX_PREFIXED) for each in {cell.first for cell in paradigm}
+        }
         forms += [word + rest for _, _, first, rest in paradigm for word in prefixed[first]]
     words = [
         Constituent(word.text, option.reading.analysis._replace(weight=1.0) if slot.varying else None)
@@ -155,8 +171,7 @@ def _structure(vocabulary: Vocabulary, pieces: Pieces, match: Match, paradigm: l
     )
 
 
-def _prefixed(vocabulary: Vocabulary, form: str, mask: int) -> tuple[str, ...]:
-    # Before digits and foreign letters a prefix needs a sign, and there are several ways to write one.
-    if form.isascii() and not vocabulary.snapshot.prefixes.spellings[1].isascii():
-        return ()
-    return vocabulary.snapshot.prefixes.join({form: mask}, True, _MAX_PREFIXED)
+def takes_prefixes(vocabulary: Vocabulary, pieces: Pieces) -> bool:
+    """Before digits and foreign letters a prefix needs a sign, and there are several ways to write one."""
+    spellings, first = vocabulary.snapshot.prefixes.spellings, pieces.words[0].text
+    return len(spellings) > 1 and not pieces.gaps[0] and (spellings[1].isascii() or not first.isascii())

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from lexdb.phrases.rules import Rule
-from lexdb.phrases.words import Agreement, Option, Vocabulary, Word, unify
+from lexdb.phrases.traits import Agreement, unify
+from lexdb.phrases.words import Option, Vocabulary, Word
 
 MAX_COMBINATIONS = 500
 """How many combinations of readings a rule carries from one word to the next."""

@@ -98,7 +98,15 @@ class _Reader:
         method(self, *match.groups(""))
 
     def condition(self, text: str) -> Condition:
-        return conditions.parse(text, lambda name: self.named_kind(name)[0])
+        return conditions.parse(text, lambda name: self.named_kind(name)[0], self.pair)
+
+    def pair(self, name: str, values: list[str]) -> Condition:
+        condition = conditions.having(name, values)
+        if name == "lemma":
+            self.rules.lemma_tests.append(condition)
+        elif name == "ending":
+            self.rules.endings.update(values)
+        return condition
 
     def named_kind(self, name: str) -> tuple[Condition, str]:
         if name not in self.kinds:
@@ -128,6 +136,10 @@ class _Reader:
 
     def variant(self, old: str, new: str, features: str, text: str) -> None:
         self.rules.variants.append(Change(self.condition(text), _facts(features), old, new))
+        self.rules.endings.update(filter(None, [old]))
+
+    def avoid(self, text: str, given: str) -> None:
+        self.rules.avoided.append((self.condition(text), self.condition(given or f"not ({text})")))
 
     def article(self, particle: str, features: str, unwritten_after: str, text: str) -> None:
         change = Change(self.condition(text), _facts(features))
@@ -156,6 +168,7 @@ class _Reader:
             if len(slots) > 1:
                 rule = Rule(name.replace("*", structure(slots)), slots, self.likelihood)
                 self.rules.by_length.setdefault(len(slots), []).append(rule)
+                self.rules.by_class.setdefault(rule.name, []).append(rule)
 
     def patterns(self, text: str) -> list[_Pattern]:
         """Every sequence of slots that the text stands for."""
@@ -227,6 +240,7 @@ _STATEMENTS: dict[str, tuple[str, str, Callable[..., None]]] = {
     "inherent": (r"(.+?) if (.+)", "Gender if NOUN", _Reader.inherent),
     "assume": (_SET + r"if (.+)", "Case=Gen if ADP +p2", _Reader.assume),
     "variant": (r"(?:-(\S*) -(\S*) )?" + _SET + r"if (.+)", "-og -oga Variant=Yes if ADJ", _Reader.variant),
+    "avoid": (r"(.+?)(?: if (.+))?", "Definite=Ind if Definite=Def", _Reader.avoid),
     "article": (r"(\S+) " + _SET + r"(?:unwritten after (.+?) )?if (.+)", "ה Definite=Def if NOUN", _Reader.article),
     "order": (r"(\S+) = (.+)", "Number = Sing Plur", _Reader.order),
     "headword": (r"if (.+)", "if Case=Nom", _Reader.headword),

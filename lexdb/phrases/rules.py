@@ -1,10 +1,12 @@
 """The phrase rules of a language, as `rule_files` reads them. docs/phrases.md describes each statement."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from lexdb.phrases.conditions import Condition, Facts
+from lexdb.phrases.conditions import Condition, Facts, all_of
 
 MAX_WORDS = 6
 
@@ -32,7 +34,8 @@ class Rule(NamedTuple):
     """0 for a rule that is tried only when no other fits."""
 
 
-class Change(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Change:
     """Features to set, and an ending to replace, in the readings for which a condition holds."""
 
     where: Condition
@@ -54,6 +57,7 @@ class Rules:
     """Phrase rules, from `read_rules`."""
 
     by_length: dict[int, list[Rule]] = field(default_factory=dict)
+    by_class: dict[str, list[Rule]] = field(default_factory=dict)
     assumptions: list[Change] = field(default_factory=list)
     variants: list[Change] = field(default_factory=list)
     article: Article | None = None
@@ -61,6 +65,11 @@ class Rules:
     """The features that a word keeps unless it inflects in them."""
     inherent: list[tuple[list[str], Condition]] = field(default_factory=list)
     head_weights: list[tuple[float, Condition]] = field(default_factory=list)
+    avoided: list[tuple[Condition, Condition]] = field(default_factory=list)
+    """Forms that give way to others in the same cell, each with a condition on the word as it was given."""
+    lemma_tests: list[Condition] = field(default_factory=list)
+    endings: set[str] = field(default_factory=set)
+    """With `lemma_tests`, all that the rules ask of a word's letters."""
     order: dict[str, list[str]] = field(default_factory=dict)
     headword: Condition | None = None
 
@@ -70,6 +79,22 @@ class Rules:
             next((at for at, value in enumerate(values) if value in facts[name]), len(values)) if name in facts else -1
             for name, values in self.order.items()
         )
+
+
+def dictated(rule: Rule) -> Rule:
+    """A rule less the conditions that serve only to predict its class."""
+    return Rule(rule.name, tuple(map(_dictated, rule.slots)), rule.likelihood or 1)
+
+
+@lru_cache(maxsize=1024)
+def _dictated(slot: Slot) -> Slot:
+    always = all_of([])
+    return replace(slot, given=always) if slot.varying else replace(slot, kind=always, given=always, shared=())
+
+
+def base_class(code: str) -> str:
+    """A class less the mark of its subclass: NC_AXN of NC_AXN3, NC_AXNr and NC_AXNF."""
+    return re.sub(r"(?<=[A-Z])[\da-z]+$", "", re.sub("(?<=N)F", "", code)) if re.search("_.*X", code) else code
 
 
 def structure(slots: tuple[Slot, ...]) -> str:

@@ -4,6 +4,8 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from lexdb.errors import WrongTypeError
+from lexdb.lexicon import Lexicon
 from lexdb.lookup.snapshot import Snapshot
 from lexdb.phrases.words import Word
 
@@ -18,6 +20,12 @@ class Pieces(NamedTuple):
 
     def join(self, texts: list[str]) -> str:
         return "".join([gap + text for gap, text in zip(self.gaps, [*texts, ""], strict=True)])
+
+
+def snapshot_of(lexicon: Lexicon) -> Snapshot:
+    if not isinstance(lexicon, Lexicon):
+        raise WrongTypeError(f"the first argument must be a Lexicon, but got {type(lexicon).__name__}")
+    return lexicon._snapshot
 
 
 def split(snapshot: Snapshot, phrase: str) -> Pieces:

@@ -1,21 +1,19 @@
 """The words of a phrase as the rules see them: their readings, and the forms that each may take."""
 
+import re
 from collections.abc import Iterator
-from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lexdb.analysis import Analysis
 from lexdb.lookup.misses import itself
 from lexdb.lookup.snapshot import Snapshot
-from lexdb.phrases.conditions import Facts
-from lexdb.phrases.rules import Change, Rules, Slot
-
-Agreement = frozenset[tuple[tuple[str, str], frozenset[str]]]
-"""The values that are still possible for each feature of each group. What it leaves out is free."""
+from lexdb.phrases.plans import Paradigm, Plan, Rows, plan
+from lexdb.phrases.rules import Rules, Slot
+from lexdb.phrases.traits import Agreement, Demands, Place, Traits, facts_of
 
 _REMEMBERED_ITEM_BYTES = 8000
-_OF_THE_WORD = "known", "shape", "separator", "prefix"
-_CASE = frozenset(["capital"]), frozenset(["capital", "upper"]), frozenset(["lower"]), frozenset(["digits"])
+# A word's weights come from all its uses, so in a phrase they count for less.
+_TRUST = 0.5
 
 
 class Word(NamedTuple):
@@ -34,10 +32,10 @@ class Spelling(NamedTuple):
 
 class Reading(NamedTuple):
     analysis: Analysis
-    facts: Facts
+    traits: Traits
     prefix: str
     """Without the article."""
-    spelling: Spelling
+    has_article: bool
     weight: float
     """1 for the word's likeliest."""
 
@@ -48,26 +46,35 @@ class Option(NamedTuple):
     reading: Reading
     agreement: Agreement
     weight: float
+    demands: Demands | None
     identity: object
     """Options with the same identity give the same forms."""
 
 
-Table = list[tuple[Agreement, list[Spelling]]]
-
-
 class Memory:
-    """What has been worked out for one lexicon under one set of rules. It is emptied when it is full."""
+    """What has been worked out for one lexicon under one set of rules. A part is emptied when it is full."""
 
-    def __init__(self, cache_bytes: int) -> None:
-        self.limit = max(64, cache_bytes // 4 // _REMEMBERED_ITEM_BYTES)
+    def __init__(self, snapshot: Snapshot, rules: Rules) -> None:
+        self.limit = max(64, snapshot.cache_bytes // 4 // _REMEMBERED_ITEM_BYTES)
         self.words: dict[Word, tuple[list[Reading], dict[Slot, list[Option]]]] = {}
-        self.tables: dict[tuple[Slot, object], Table] = {}
-        self.tags: dict[tuple[str, object], Facts] = {}
+        self.lexemes: dict[tuple[str, int, str], tuple[Paradigm, list[str]]] = {}
+        self.plans: dict[tuple[Slot, Demands, Paradigm], Plan] = {}
+        self.layouts: dict[object, Any] = {}
+        self.lemmas: dict[str, tuple[bool, ...]] = {}
+        self.traits: dict[object, tuple[Traits, int]] = {}
+        self.ending = re.compile(f"(?:{'|'.join(map(re.escape, rules.endings))}|)$").search
+        attributes, article = snapshot.profile.attributes, rules.article
+        self.article_mask = self.article_bit = 0
+        if article and article.particle in attributes:
+            self.article_bit = snapshot.profile.bits([article.particle])
+            self.article_mask = self.article_bit | snapshot.profile.bits({*article.unwritten_after} & {*attributes})
 
     def make_room(self) -> None:
-        for each in (self.words, self.tables, self.tags):
+        for each in (self.words, self.lexemes, self.plans, self.layouts, self.lemmas):
             if len(each) > self.limit:
                 each.clear()
+        if len(self.traits) > 4 * self.limit:
+            self.traits.clear()
 
 
 class Vocabulary:
@@ -75,18 +82,16 @@ class Vocabulary:
         self.snapshot, self.rules = snapshot, rules
         last_rules, memory = snapshot.layers.get(Memory, (None, None))
         if last_rules is not rules:
-            memory = Memory(snapshot.cache_bytes)
+            memory = Memory(snapshot, rules)
             snapshot.layers[Memory] = rules, memory
         self.memory: Memory = memory
         self.memory.make_room()
-        attributes, article = snapshot.profile.attributes, rules.article
-        self._article_mask = self._bare_mask = 0
-        if article and article.particle in attributes:
-            self._bare_mask = snapshot.profile.bits([article.particle])
-            self._article_mask = self._bare_mask | snapshot.profile.bits({*article.unwritten_after} & {*attributes})
+
+    def readings(self, word: Word) -> list[Reading]:
+        return self._word(word)[0]
 
     def is_known(self, word: Word) -> bool:
-        return "known" in self._word(word)[0][0].facts
+        return "known" in self.readings(word)[0].traits.facts
 
     def options(self, word: Word, slot: Slot) -> list[Option]:
         readings, by_slot = self._word(word)
@@ -95,12 +100,21 @@ class Vocabulary:
             found = by_slot[slot] = self._options(readings, slot)
         return found
 
-    def table(self, slot: Slot, option: Option) -> Table:
-        """The forms that a word takes in a slot, by what they agree with."""
-        table = self.memory.tables.get((slot, option.identity))
-        if table is None:
-            table = self.memory.tables[slot, option.identity] = self._table(slot, option.reading)
-        return table
+    def table(self, slot: Slot, option: Option) -> tuple[Rows, list[Spelling]]:
+        """The spellings that a word takes in a slot, and which of them agree with what."""
+        if option.demands:
+            paradigm, forms = self._lexeme(option.reading.analysis)
+            found = self.memory.plans.get(key := (slot, option.demands, paradigm))
+            if found is None:
+                found = self.memory.plans[key] = plan(self.rules, *key)
+            if found.rows:
+                return found.rows, [
+                    self._spelling(forms[number].removesuffix(old) + new, has_article, mask)
+                    for number, old, new, has_article, mask in found.recipes
+                ]
+        analysis = option.reading.analysis
+        mask = self.snapshot.default_mask("NOUN" if analysis.source == "guess" else analysis.pos, analysis.features)
+        return ((option.agreement, (0,)),), [self._spelling(analysis.form, option.reading.has_article, mask)]
 
     def written(self, prefix: str, spelling: Spelling) -> str:
         article, doubled = self.rules.article, self.snapshot.profile.doubled
@@ -111,28 +125,20 @@ class Vocabulary:
             prefix += doubled
         return prefix + form
 
+    def _spelling(self, form: str, has_article: bool, mask: int) -> Spelling:
+        return Spelling(form, has_article, self.memory.article_mask if has_article else mask & ~self.memory.article_bit)
+
     def _options(self, readings: list[Reading], slot: Slot) -> list[Option]:
         best: dict[object, Option] = {}
         for reading in readings:
-            facts, weight = reading.facts, reading.weight
-            if not (slot.kind.holds(facts) and slot.given.holds(facts)) or (slot.varying and "known" not in facts):
-                continue
-            for share, condition in self.rules.head_weights if slot.is_head else ():
-                weight *= share if condition.holds(facts) else 1
-            agreement, identity = _agreement(slot, facts), self._identity(slot, reading)
-            if (rival := best.get((agreement, identity))) is None or weight > rival.weight:
-                best[agreement, identity] = Option(reading, agreement, weight, identity)
+            if fit := reading.traits.fit(slot, self.rules):
+                analysis, weight = reading.analysis, reading.weight * fit.share
+                identity: object = analysis.lemma, analysis.homograph, analysis.pos, fit.demands
+                if not fit.demands:
+                    identity = (analysis.form, reading.has_article) if "lead" in reading.traits.facts else None
+                if (rival := best.get(key := (fit.agreement, identity))) is None or weight > rival.weight:
+                    best[key] = Option(reading, fit.agreement, weight, fit.demands, identity)
         return list(best.values())
-
-    def _identity(self, slot: Slot, reading: Reading) -> object:
-        facts, analysis = reading.facts, reading.analysis
-        if not slot.varying:
-            return reading.spelling if "lead" in facts else None
-        names = [*(self.rules.kept - slot.varying), *self._inherent(facts), "prefix", "shape"]
-        return analysis.lemma, analysis.homograph, analysis.pos, *map(facts.get, names)
-
-    def _inherent(self, facts: Facts) -> list[str]:
-        return [name for names, where in self.rules.inherent if where.holds(facts) for name in names]
 
     def _word(self, word: Word) -> tuple[list[Reading], dict[Slot, list[Option]]]:
         known = self.memory.words.get(word)
@@ -141,32 +147,27 @@ class Vocabulary:
         return known
 
     def _readings(self, word: Word) -> Iterator[Reading]:
-        text, snapshot, article = word.text, self.snapshot, self.rules.article
-        folded = snapshot.fold(text)
-        common = {"shape": _CASE[3 if text[0].isdigit() else int(text.isupper()) if text[0].isupper() else 2]}
-        if word.separator:
-            common["separator"] = frozenset([word.separator])
+        text, article = word.text, self.rules.article
+        folded = self.snapshot.fold(text)
         found = list(self._analyses(text, folded))
-        if found or text[0].isdigit():
-            common["known"] = frozenset(["yes"])
+        place: Place = (("shape", _shape(text)),)
+        place += (("separator", word.separator),) * bool(word.separator)
+        place += (("known", "yes"),) * bool(found or text[0].isdigit())
         if not found:
-            found = [(unknown := itself(folded), self._facts(unknown), 1.0)]
-        for analysis, facts, weight in found:
+            found = [(unknown := itself(folded), self._traits(unknown, folded)[0], 1.0)]
+        for analysis, traits, weight in found:
             prefix = analysis.prefix
-            states = [(facts, False)]
-            if article and prefix.endswith((article.particle, *article.unwritten_after)):
-                changed: Facts = {**facts, **article.change.features}
-                definite = [(changed, True)] * article.change.where.holds(facts)
-                if not prefix.endswith(article.particle):
-                    states += definite
-                elif definite:
-                    states, prefix = definite, prefix.removesuffix(article.particle)
-            place = {"prefix" if word.separator else "lead": frozenset([prefix])} if prefix else {}
+            states = [(traits, False)]
+            if article and prefix and (definite := traits.changed(article.change)):
+                if prefix.endswith(article.particle):
+                    states, prefix = [(definite, True)], prefix.removesuffix(article.particle)
+                elif prefix.endswith(article.unwritten_after):
+                    states.append((definite, True))
+            own = (*place, ("prefix" if word.separator else "lead", prefix)) if prefix else place
             for state, has_article in states:
-                spelling = self._spelling(analysis, analysis.form, has_article)
-                yield Reading(analysis, {**state, **common, **place}, prefix, spelling, weight)
+                yield Reading(analysis, state.placed(own), prefix, has_article, weight)
 
-    def _analyses(self, text: str, folded: str) -> Iterator[tuple[Analysis, Facts, float]]:
+    def _analyses(self, text: str, folded: str) -> Iterator[tuple[Analysis, Traits, float]]:
         """The lexicon's readings, and those that the word has as a variant of another."""
         by_spelling = {folded: self._weighed(text)}
         yield from by_spelling[folded]
@@ -175,87 +176,45 @@ class Vocabulary:
                 plain = folded.removesuffix(change.new_ending) + change.old_ending
                 if plain not in by_spelling:
                     by_spelling[plain] = self._weighed(plain)
-                for analysis, facts, weight in by_spelling[plain]:
-                    if change.where.holds(facts):
-                        form = _varied(analysis.form, change)
-                        yield analysis._replace(form=form), {**facts, **change.features}, weight
+                for analysis, traits, weight in by_spelling[plain]:
+                    if changed := traits.changed(change):
+                        form = analysis.form.removesuffix(change.old_ending) + change.new_ending
+                        yield analysis._replace(form=form), changed, weight
 
-    def _weighed(self, text: str) -> list[tuple[Analysis, Facts, float]]:
+    def _weighed(self, text: str) -> list[tuple[Analysis, Traits, float]]:
         analyses = self.snapshot.analyses(text, False)
-        return [(each, self._facts(each), each.weight / analyses[0].weight) for each in analyses]
+        best = analyses[0].weight if analyses else 1
+        return [(each, self._traits(each, each.form)[0], (each.weight / best) ** _TRUST) for each in analyses]
 
-    def _facts(self, analysis: Analysis) -> Facts:
-        tag = self.memory.tags.get((analysis.pos, analysis.features))
-        if tag is None:
-            values = {name: frozenset(value.split(",")) for name, value in analysis.features.items()}
-            tag = self.memory.tags[analysis.pos, analysis.features] = values | {"pos": frozenset([analysis.pos])}
-        facts = {**tag, "lemma": frozenset([self.snapshot.fold(analysis.lemma)])}
-        assumed: dict[str, frozenset[str]] = {}
-        for change in self.rules.assumptions:
-            if change.where.holds(facts):
-                assumed |= {name: values | assumed.get(name, values) for name, values in change.features.items()}
-        return facts | assumed
+    def _traits(self, analysis: Analysis, form: str) -> tuple[Traits, int]:
+        """A reading's traits, and its mask. Lemmas that pass the same tests of the rules are alike to them."""
+        memory, lemma, pos, features = self.memory, analysis.lemma, analysis.pos, analysis.features
+        tests = memory.lemmas.get(lemma)
+        if tests is None:
+            facts = {"lemma": frozenset([self.snapshot.fold(lemma)])}
+            tests = memory.lemmas[lemma] = tuple([test.holds(facts) for test in self.rules.lemma_tests])
+        ending = match[0] if (match := memory.ending(form)) else ""
+        known = memory.traits.get(key := (pos, features, tests, ending))
+        if known is None:
+            traits = Traits(facts_of(self.rules, pos, features, self.snapshot.fold(lemma), ending))
+            known = memory.traits[key] = traits, self.snapshot.default_mask(pos, features)
+        return known
 
-    def _spelling(self, analysis: Analysis, form: str, has_article: bool) -> Spelling:
-        if has_article:
-            return Spelling(form, True, self._article_mask)
-        pos = analysis.pos if analysis.source != "guess" else "NOUN"
-        return Spelling(form, False, self.snapshot.default_mask(pos, analysis.features) & ~self._bare_mask)
-
-    def _cells(self, reading: Reading) -> Iterator[tuple[Facts, Spelling]]:
-        """Every form of a reading's lexeme, with its variants."""
-        given, article = reading.analysis, self.rules.article
-        common = {name: reading.facts[name] for name in _OF_THE_WORD if name in reading.facts}
-        for analysis in self.snapshot.paradigm(given.lemma):
-            if (analysis.lemma, analysis.homograph, analysis.pos) != (given.lemma, given.homograph, given.pos):
-                continue
-            form, facts = self.snapshot.fold(analysis.form), {**self._facts(analysis), **common}
-            yield facts, self._spelling(analysis, form, False)
-            for change in self.rules.variants:
-                if form.endswith(change.old_ending) and change.where.holds(facts):
-                    yield {**facts, **change.features}, self._spelling(analysis, _varied(form, change), False)
-            if article and article.change.where.holds(facts):
-                yield {**facts, **article.change.features}, self._spelling(analysis, form, True)
-
-    def _table(self, slot: Slot, reading: Reading) -> Table:
-        kept = [(name, reading.facts.get(name)) for name in self.rules.kept - slot.varying]
-        cells = [
-            (facts, spelling)
-            for facts, spelling in self._cells(reading)
-            if all(facts.get(name) == values for name, values in kept) and slot.kind.holds(facts)
-        ]
-        # A noun keeps its gender, except in a number where it has only another: oko, oči.
-        for name in self._inherent(reading.facts):
-            if own := reading.facts.get(name):
-                numbers = {facts.get("Number") for facts, _ in cells if own & facts.get(name, own)}
-                cells = [cell for cell in cells if own & cell[0].get(name, own) or cell[0].get("Number") not in numbers]
-        cells.sort(key=lambda cell: self.rules.rank(cell[0]))
-        table: dict[Agreement, dict[Spelling, None]] = {}
-        for facts, spelling in cells or [(reading.facts, reading.spelling)]:
-            table.setdefault(_agreement(slot, facts), {})[spelling] = None
-        return [(agreement, list(spellings)) for agreement, spellings in table.items()]
+    def _lexeme(self, given: Analysis) -> tuple[Paradigm, list[str]]:
+        """A lexeme's paradigm, and its distinct spellings."""
+        known = self.memory.lexemes.get(key := (given.lemma, given.homograph, given.pos))
+        if known is None:
+            forms: dict[str, int] = {}
+            cells = []
+            for each in self.snapshot.paradigm(given.lemma):
+                if (each.lemma, each.homograph, each.pos) == key:
+                    traits, mask = self._traits(each, form := self.snapshot.fold(each.form))
+                    cells.append((traits, forms.setdefault(form, len(forms)), mask))
+            known = self.memory.lexemes[key] = tuple(cells), list(forms)
+        return known
 
 
-def _varied(form: str, change: Change) -> str:
-    return form.removesuffix(change.old_ending) + change.new_ending
-
-
-def _agreement(slot: Slot, facts: Facts) -> Agreement:
-    return _interned(frozenset([(key, facts[key[1]]) for key in slot.shared if key[1] in facts]))
-
-
-@lru_cache(maxsize=1 << 13)
-def _interned(agreement: Agreement) -> Agreement:
-    """Equal agreements become one object, which makes looking them up quick."""
-    return agreement
-
-
-@lru_cache(maxsize=1 << 16)
-def unify(one: Agreement, other: Agreement) -> Agreement | None:
-    """What two agreements both allow, or None if they clash."""
-    both = dict(one)
-    for key, values in other:
-        both[key] = values & both.get(key, values)
-        if not both[key]:
-            return None
-    return _interned(frozenset(both.items()))
+def _shape(text: str) -> str:
+    if text[0].isupper():
+        return "capital,upper" if text.isupper() else "capital"
+    return "digits" if text[0].isdigit() else "lower"
