@@ -75,7 +75,7 @@ def _result(client: Any, future: Any) -> Any:
     staffed = time.monotonic()
     while True:
         try:
-            return future.result(timeout=1)
+            return future.result(timeout=PATIENCE / 4)
         except TimeoutError:
             if client.nthreads():
                 staffed = time.monotonic()

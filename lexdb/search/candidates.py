@@ -8,7 +8,7 @@ from typing import Any
 from lexdb.corpus.terms import TermSource
 from lexdb.search import ranking
 from lexdb.search.indexing import READING
-from lexdb.search.query import Phrase, Query, Resolved, Slots, Word, leaves
+from lexdb.search.query import Phrase, Query, Resolved, Slots, Word, leaves, resolve
 from lexdb.search.ranking import Candidate, Passage, QueryWord
 from lexdb.search.reach import Reach
 from lexdb.search.snippets import Match
@@ -26,7 +26,7 @@ class Ranker:
 
     def __init__(self, connection: Any, source: TermSource) -> None:
         self._connection, self._source = connection, source
-        self.words = lru_cache(_REMEMBERED_WORDS)(self._words)
+        self._words = lru_cache(_REMEMBERED_WORDS)(self._words_anew)
         self._importance = lru_cache(_REMEMBERED_WORDS)(source.importance)
         self._count = lru_cache(_REMEMBERED_WORDS)(self._count_anew)
         self._query_word = lru_cache(_REMEMBERED_WORDS // 8)(self._query_word_anew)
@@ -42,8 +42,11 @@ class Ranker:
 
         connection.register_fts5_function("note", note)
 
-    def ranked(self, query: Query, tree: Resolved, depth: int, likeness: Reach | None) -> list[tuple[Candidate, float]]:
-        """The engine's best `depth` hits for `tree`, which is `query` resolved, in our order."""
+    def ranked(self, query: Query, reach: Reach, depth: int, likeness: bool) -> list[tuple[Candidate, float]]:
+        """The engine's best `depth` hits, in our order."""
+        tree = resolve(query, lambda word: self._words(word, reach))
+        if tree is None:
+            return []
         syntax = Fts5Colocated()
         self._seen.clear()
         sql = "SELECT note(words) FROM words WHERE words MATCH ? ORDER BY rank LIMIT ?"
@@ -58,14 +61,14 @@ class Ranker:
             for number, _, _, lengths, places in self._seen
         ]
         scores = [ranking.lemma_score(candidate, average) for candidate in candidates]
-        if likeness and (words := self._main_words(query, likeness)):
+        if likeness and (words := self._main_words(query, reach)):
             passages = [
                 self._passage(each.number, ranking.passage_start(each, self._size(each.number))) for each in candidates
             ]
             scores = [sum(both) for both in zip(scores, ranking.likeness_scores(words, passages), strict=True)]
         return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
 
-    def _words(self, word: Word, reach: Reach) -> list[str]:
+    def _words_anew(self, word: Word, reach: Reach) -> list[str]:
         return reach.words(self._source, self._vocabulary, word)
 
     def _vocabulary(self, term: str, epsilon: float) -> Iterator[tuple[str, str]]:

@@ -12,7 +12,7 @@ from lexdb.lexicon import Lexicon
 from lexdb.search import index_file, ranking
 from lexdb.search.candidates import Ranker
 from lexdb.search.parsing import parse_query
-from lexdb.search.query import Query, Resolved, resolve
+from lexdb.search.query import Query
 from lexdb.search.ranking import Candidate
 from lexdb.search.reach import Reach
 from lexdb.search.snippets import Snippet, snippet
@@ -40,7 +40,6 @@ class Index:
         """Without `lexicon`, the one that made the index is opened."""
         self._path, self._lock = os.fspath(path), threading.Lock()
         self._connection: Any = index_file.connect(path)
-        self._closed = False
         with index_file.reporting(path):
             fingerprint, settings = index_file.maker(self._connection)
         made_with = index_file.describe(settings)
@@ -77,17 +76,11 @@ class Index:
         if not isinstance(limit, int) or limit < 1:
             raise UsageError(f"the number of hits must be a whole number from 1, but is {limit!r}")
         reach, parsed = Reach(epsilon, where, root), parse_query(self.source, query)
-        with self._lock:
-            if self._closed:
-                raise UsageError("the index is closed")
-            # One transaction, so that an update cannot come between the steps.
-            with index_file.reporting(self._path), self._connection:
-                self._notice_updates()
-                tree = resolve(parsed, lambda word: self._ranker.words(word, reach))
-                best = (
-                    [] if parsed is None or tree is None else self._best(parsed, tree, limit, reach if ngrams else None)
-                )
-                hits = [self._hit(*each, snippets) for each in best]
+        # One transaction, so that an update cannot come between the steps.
+        with self._lock, index_file.reporting(self._path), self._connection:
+            self._notice_updates()
+            best = self._best(parsed, reach, limit, ngrams) if parsed else []
+            hits = [self._hit(*each, snippets) for each in best]
         return hits
 
     def __len__(self) -> int:
@@ -96,7 +89,6 @@ class Index:
 
     def close(self) -> None:
         with self._lock:
-            self._closed = True
             self._connection.close()
 
     def __enter__(self) -> Self:
@@ -110,11 +102,11 @@ class Index:
         if version != self._version:
             self._ranker, self._version = Ranker(self._connection, self.source), version
 
-    def _best(self, query: Query, tree: Resolved, limit: int, likeness: Reach | None) -> list[tuple[Candidate, float]]:
+    def _best(self, query: Query, reach: Reach, limit: int, likeness: bool) -> list[tuple[Candidate, float]]:
         """One candidate for each id: the parts of a long file are ranked apart, and the best stands for it."""
         depth = min(max(limit, ranking.DEPTH), _MOST_HITS)
         while True:
-            ranked = self._ranker.ranked(query, tree, depth, likeness)
+            ranked = self._ranker.ranked(query, reach, depth, likeness)
             by_id: dict[str, tuple[Candidate, float]] = {}
             for candidate, score in ranked:
                 by_id.setdefault(self._fields("id", candidate), (candidate, score))

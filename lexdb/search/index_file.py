@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from lexdb.corpus.documents import Location
 from lexdb.corpus.terms import TermSource
-from lexdb.errors import CorruptError, FormatError, MissingFileError, WriteError
+from lexdb.errors import CorruptError, FormatError, MissingFileError, UsageError, WriteError
 from lexdb.extras import require
 
 if TYPE_CHECKING:
@@ -78,6 +78,8 @@ def reporting(path: Location) -> Iterator[None]:
     apsw, name = require("apsw", "sqlite"), os.fspath(path)
     try:
         yield
+    except apsw.ConnectionClosedError:
+        raise UsageError("the index is closed") from None
     except apsw.BusyError as error:
         raise WriteError(f"{name} is being updated by another program: try again when it has finished") from error
     except (apsw.FullError, apsw.IOError, apsw.ReadOnlyError, apsw.CantOpenError, apsw.TooBigError) as error:
@@ -97,6 +99,8 @@ def _connect(path: Location, writable: bool) -> "Connection":
     # A reader asks to write too, so that it can roll back an update that was killed. SQLite does without if it must.
     connection: Connection = apsw.Connection(str(Path(path).absolute()), apsw.SQLITE_OPEN_READWRITE)
     connection.set_busy_timeout(_WAIT_MILLISECONDS)
+    # Damage is reported as such here, and by the next call as a lack of FTS5.
+    connection.execute("SELECT count(*) FROM sqlite_schema").fetchall()
     connection.register_fts5_tokenizer("lexdb_words", lambda *_: lambda utf8, *_: split_colocated(utf8.decode()))
     connection.pragma("query_only", not writable)
     return connection

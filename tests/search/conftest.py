@@ -1,0 +1,32 @@
+import pytest
+
+import lexdb
+from lexdb.corpus import build_local
+from lexdb.search import Analyzer, Index, build_index
+from tests.search.samples import DOCUMENTS
+
+
+@pytest.fixture(scope="session")
+def analyzer(hebrew):
+    return Analyzer(hebrew)
+
+
+@pytest.fixture(scope="session")
+def local(hebrew, tmp_path_factory):
+    path = tmp_path_factory.mktemp("local") / "local.lexdb"
+    build_local(hebrew, DOCUMENTS, path)
+    with lexdb.open(path) as lexicon:
+        yield lexicon
+
+
+@pytest.fixture(scope="session")
+def index_path(hebrew, tmp_path_factory):
+    path = tmp_path_factory.mktemp("index") / "news.index"
+    build_index(DOCUMENTS, path, hebrew)
+    return path
+
+
+@pytest.fixture(scope="session")
+def index(hebrew, index_path):
+    with Index(index_path, hebrew) as opened:
+        yield opened

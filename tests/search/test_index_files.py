@@ -1,0 +1,122 @@
+import json
+import shutil
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import apsw
+import pytest
+
+import lexdb
+from lexdb import Entry
+from lexdb.corpus import Document
+from lexdb.search import DifferentLexiconWarning, Index, build_index
+from tests.search.samples import DOCUMENTS, EXPECTED, POLICE
+from tests.support import assert_refused, run, run_json
+
+
+@pytest.fixture
+def path(index_path, tmp_path):
+    return shutil.copy(index_path, tmp_path / "news.index")
+
+
+def found(path, query):
+    with Index(path) as index:
+        return {hit.id for hit in index.search(query)}
+
+
+def test_an_open_index_sees_documents_added_replaced_and_deleted(path):
+    with Index(path) as index:
+        assert {hit.id for hit in index.search("משטרה")} == POLICE
+        changes = [Document("arrest", "ירד גשם"), Document("new", "ולמשטרות")]
+        assert build_index(changes, path, update=True, delete=["silence"]) == (len(DOCUMENTS), 1, 1, 1)
+        assert {hit.id for hit in index.search("משטרה")} == {"pointed", "new"}
+        assert [hit.snippet.marked() for hit in index.search("גשמים")] == ["ירד [גשם]"]
+
+
+@pytest.mark.parametrize("update", [False, True])
+def test_a_bad_line_is_named_and_leaves_the_old_index_whole(path, tmp_path, update):
+    corpus = tmp_path / "more.jsonl"
+    good = json.dumps({"_id": "arrest", "text": "גשם " * 100_000})
+    corpus.write_text(f"{good}\n{good}\n{{broken\n")
+    with pytest.raises(lexdb.SourceError, match=r"more\.jsonl:3"):
+        build_index(corpus, path, update=update)
+    assert (found(path, "משטרה"), found(path, "גשם")) == (POLICE, set())
+    assert sorted(tmp_path.iterdir()) == [corpus, path]
+
+
+KILLED = """
+import os, sys
+from lexdb.corpus import Document
+from lexdb.search import build_index
+def corpus():
+    yield from (Document(f"{number}", "גשם " * 70_000) for number in range(10))
+    os.kill(os.getpid(), 9)
+build_index(corpus(), sys.argv[1], update=True, delete=["arrest"])
+"""
+
+
+def test_a_killed_update_leaves_the_old_index_whole(path):
+    assert subprocess.run([sys.executable, "-c", KILLED, path]).returncode == -signal.SIGKILL
+    assert (found(path, "משטרה"), found(path, "גשם")) == (POLICE, set())
+
+
+def test_an_index_knows_its_lexicon(make, hebrew, tmp_path):
+    other = make([Entry("mice", "mouse"), Entry("mouse", "mouse")])
+    build_index([Document("1", "Three blind mice")], tmp_path / "index", other)
+    assert found(tmp_path / "index", "mouse") == {"1"}
+    with pytest.warns(DifferentLexiconWarning, match=r"0\.lexdb"):
+        Index(tmp_path / "index", hebrew).close()
+    with pytest.raises(lexdb.Error, match="different lexicon"):
+        build_index([], tmp_path / "index", hebrew, update=True)
+    lexdb.build([Entry("geese", "goose")], tmp_path / "0.lexdb")
+    done = run("search", tmp_path / "index", "blind")
+    assert (done.returncode, "has changed since" in done.stderr, "[blind]" in done.stdout) == (0, True, True)
+
+
+def test_other_files_are_neither_searched_nor_replaced(tmp_path):
+    other = tmp_path / "notes.txt"
+    other.write_text("my notes")
+    with pytest.raises(lexdb.FormatError, match="not an index"):
+        Index(other)
+    with pytest.raises(lexdb.Error, match="not replaced"):
+        build_index(DOCUMENTS, other)
+    assert other.read_text() == "my notes"
+
+
+def test_a_newer_format_is_refused(path):
+    apsw.Connection(str(path)).pragma("user_version", 2)
+    with pytest.raises(lexdb.FormatError, match="newer"):
+        Index(path)
+
+
+def test_a_truncated_index_is_reported(path):
+    path.write_bytes(path.read_bytes()[:9000])
+    with pytest.raises(lexdb.CorruptError):
+        found(path, "משטרה")
+
+
+def test_a_closed_index_says_so(path):
+    with Index(path) as index:
+        pass
+    for use in (len, lambda index: index.search("שיר")):
+        with pytest.raises(lexdb.Error, match="closed"):
+            use(index)
+
+
+def test_threads_share_an_index(index):
+    with ThreadPoolExecutor(4) as pool:
+        answers = list(pool.map(lambda query: {hit.id for hit in index.search(query)}, [*EXPECTED] * 4))
+    assert answers == [*EXPECTED.values()] * 4
+
+
+def test_the_commands(tmp_path):
+    (tmp_path / "my notes.txt").write_text("המשטרה באה", encoding="cp1255")
+    (tmp_path / ".queries.jsonl").write_text(json.dumps({"_id": "q1", "text": "משטרות"}))
+    assert run("index", ".", "-o", "index", cwd=tmp_path).stdout == "index: 1 document (1 added)\n"
+    trec = run("search", "index", "--queries", ".queries.jsonl", "--trec", cwd=tmp_path).stdout.split()
+    assert trec[:4] + trec[5:] == ["q1", "Q0", "my%20notes.txt", "1", "lexdb"]
+    first, second = run_json("search", tmp_path / "index", stdin="משטרה\nגשם\n")
+    assert (first["hits"][0]["highlights"], second["hits"]) == ([[0, 6]], [])
+    assert_refused(run("search", tmp_path / "absent", "גשם"), "absent")
