@@ -10,12 +10,15 @@ from typing import Any
 from lexdb.clauses.meaning.entries import SEPARATOR, Concept, Sense, concept_of
 from lexdb.clauses.meaning.language import FOLDER, hebrew
 from lexdb.errors import SourceError, UsageError, WrongTypeError
+from lexdb.lexicon import Lexicon
 from lexdb.text.files import TextFile
 from lexdb.text.tables import Columns, Table
 
 FORMAT = "1"
 FILES = ("nouns.tsv", "verbs.tsv", "adjectives.tsv")
-COLUMNS = Columns(("lemma", "sense", "pos"), ("gloss", "features", "frame", "cues", "where", "source", "format"))
+COLUMNS = Columns(
+    ("lemma", "sense", "pos"), ("gloss", "features", "frame", "cues", "where", "share", "source", "format")
+)
 
 _QUOTES = str.maketrans("״׳”’", "\"'\"'")
 
@@ -69,6 +72,20 @@ class Concepts:
 def open_concepts(user: str | os.PathLike[str] | None = None) -> Concepts:
     """The built-in dictionary. The lines of the table `user` add senses, or replace those with their numbers."""
     return _shared() if user is None else Concepts(read_rows(user))
+
+
+def of_word(lexicon: Lexicon, word: str, concepts: Concepts) -> tuple[Sense, ...]:
+    """The senses of a lemma or, for another word, those of its lemmas, the likeliest lemma's first."""
+    return concepts.senses(word) or tuple(s for lemma in lexicon.stem(word, guess=True) for s in concepts.senses(lemma))
+
+
+def dumped(concepts: Concepts) -> list[Row]:
+    """The user's own rows, which `loaded` takes."""
+    return [row for lemma in sorted(concepts._user) for row in concepts._user[lemma]]
+
+
+def loaded(rows: list[Row]) -> Concepts:
+    return Concepts(rows) if rows else _shared()
 
 
 def read_rows(path: str | os.PathLike[str]) -> list[Row]:

@@ -1,5 +1,6 @@
 """One line of the conceptual dictionary, and the small languages of its cells."""
 
+import math
 import re
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -15,6 +16,7 @@ Hierarchy = Mapping[str, frozenset[str]]
 """Each feature, with itself and all that it implies."""
 
 _SLOT = re.compile(r"(?P<role>[a-z-]+):(?P<markers>[^=():]+)(?:=(?P<fillers>[^=():]+))?")
+_USUAL_SHARES = ("70", "15")
 _NAMED_MARKERS = (SUBJECT, OBJECT, BARE, CLAUSE, INFINITIVE)
 
 
@@ -53,7 +55,7 @@ class Cues(NamedTuple):
     after: frozenset[str]
     near: frozenset[str]
     own: frozenset[str]
-    """Of the word itself: a preposition, as `ב+`, or a grammatical feature, as `Number=Plur`."""
+    """Of the word itself: a preposition (`ב+`), a form (`+פניו`), both (`על+פניו`), or a feature (`Number=Plur`)."""
 
 
 class Concept(NamedTuple):
@@ -64,6 +66,8 @@ class Concept(NamedTuple):
     slots: tuple[Slot, ...]
     cues: Cues
     where: Restriction
+    prior: float
+    """The logarithm of its share of the lemma's uses. Evidence is added on the same scale."""
 
 
 def concept_of(row: Mapping[str, str], hierarchy: Hierarchy) -> Concept:
@@ -80,9 +84,15 @@ def concept_of(row: Mapping[str, str], hierarchy: Hierarchy) -> Concept:
     features = frozenset(names) if pos == "ADJ" else frozenset().union(*(hierarchy[name] for name in names))
     frame = row["frame"].lower()
     sense = Sense(f"{lemma}{SEPARATOR}{number}", lemma, int(number), pos, row["gloss"], names, frame, row["source"])
-    return Concept(
-        sense, features, slots_of(frame, hierarchy), _cues(row["cues"], hierarchy), restriction(row["where"])
-    )
+    slots, cues = slots_of(frame, hierarchy), _cues(row["cues"], hierarchy)
+    return Concept(sense, features, slots, cues, restriction(row["where"]), _prior(row["share"], int(number)))
+
+
+def _prior(share: str, number: int) -> float:
+    percent = share.removesuffix("%") or _USUAL_SHARES[number > 1]
+    if not re.fullmatch("[1-9][0-9]?|100", percent):
+        raise UsageError(f"a share is a whole percentage from 1 to 100, not {share!r}")
+    return math.log(int(percent) / 100)
 
 
 def slots_of(frame: str, hierarchy: Hierarchy) -> tuple[Slot, ...]:
@@ -106,7 +116,7 @@ def _slot(text: str, hierarchy: Hierarchy) -> Slot:
 def _cues(text: str, hierarchy: Hierarchy) -> Cues:
     places: dict[str, set[str]] = {"<": set(), ">": set(), "": set(), "own": set()}
     for cue in text.split():
-        if "=" in cue or cue.endswith("+"):
+        if "=" in cue or "+" in cue:
             places["own"].add(cue.lower())
         else:
             place = cue[0] if cue[0] in "<>" else ""

@@ -7,15 +7,15 @@ from lexdb.clauses.meaning.entries import BARE, OBJECT, SUBJECT, Slot
 from lexdb.clauses.meaning.phrases import Phrase
 from lexdb.clauses.meaning.words import NOMINAL, Word
 
-NAMED, FITS, MAY_FIT, OPEN, CLASHES = 4.0, 2.0, 1.2, 0.0, -1.5
+NAMED, FITS, MAY_FIT, OPEN, CLASHES = 5.0, 2.0, 1.0, 0.0, -1.5
 """A word is named by a slot; has its features in its usual sense, or in another; is not known to; or lacks them."""
 
-_MARKED = 1.5
+_MARKED = 1.8
 _UNMARKED = 0.3
-_MISSING = -1.0
+_MISSING = -1.2
 _NO_IDIOM = -100.0
 _STRAY_OBJECT = -1.5
-_PER_TOKEN = 0.02
+_PER_TOKEN, _FRONTED, _OPTIONAL = 0.85, 0.6, 0.5
 
 
 class Filling(NamedTuple):
@@ -51,7 +51,7 @@ def fill(slots: Sequence[Slot], verb: Word | None, at: int, phrases: Sequence[Ph
                 continue
             # Nearly every verb takes people as its subject, so that says little about its sense.
             worth = fitness / 2 if SUBJECT in slot.markers and fitness == FITS else fitness
-            offers.append((gain + worth - _PER_TOKEN * abs(phrase.head - at), -number, phrase, fitness))
+            offers.append(((gain + worth) * _trust(slot, phrase, at), -number, phrase, fitness))
     offers.sort(key=lambda offer: offer[:2], reverse=True)
     score, filled, used = 0.0, {}, []
     for gain, number, phrase, fitness in offers:
@@ -67,6 +67,15 @@ def fill(slots: Sequence[Slot], verb: Word | None, at: int, phrases: Sequence[Ph
         if phrase.marker == OBJECT and phrase not in used:
             return score + _STRAY_OBJECT, list(filled.values())
     return score, list(filled.values())
+
+
+def _trust(slot: Slot, phrase: Phrase, at: int) -> float:
+    """Less, the likelier it is that the phrase belongs to something else."""
+    distance = phrase.head - at
+    trust = _PER_TOKEN ** max(0, abs(distance) - 2)
+    if distance < 0 and phrase.marker != BARE:
+        trust *= _FRONTED
+    return trust * _OPTIONAL if slot.is_optional and not slot.lemmas else trust
 
 
 def _admits(slot: Slot, phrase: Phrase, verb: Word | None, at: int) -> float | None:

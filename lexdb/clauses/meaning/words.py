@@ -25,6 +25,7 @@ class Word:
     __slots__ = (
         "concepts",
         "features",
+        "form",
         "gender",
         "has_article",
         "has_object",
@@ -38,10 +39,11 @@ class Word:
         "marker",
         "number",
         "opens",
-        "own",
         "person",
         "pos",
         "spellings",
+        "tags",
+        "written",
     )
 
     def __init__(self, reading: Analysis, concepts: Concepts) -> None:
@@ -80,7 +82,8 @@ class Word:
         self.spellings = frozenset((lemma, reading.form))
         self.keys = self.spellings | usual
         """What a cue can match."""
-        self.own = frozenset(f"{name}={value}".lower() for name, value in tags.items())
+        self.form, self.written = reading.form, prefix + reading.form
+        self.tags = frozenset(f"{name}={value}".lower() for name, value in tags.items())
 
     def agrees_with(self, other: "Word") -> bool:
         return (self.number == other.number or not self.number or not other.number) and (
