@@ -19,6 +19,7 @@ COMMANDS = {
     "tag": "the tokens of a text, each with its lemma",
     "parse": "the readings that grammar and meaning leave in a text, and why",
     "transcribe": "a text in the phonemic script",
+    "senses": "the numbered senses of words, with glosses",
     "inflect": "the class and the forms of phrases",
     "compounds": "make a dictionary of compounds from a list of phrases",
     "phrases": "the phrases in a text",

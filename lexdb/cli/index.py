@@ -5,7 +5,7 @@ import argparse
 from lexdb.cli import search_options
 from lexdb.cli.progress import Progress
 from lexdb.errors import UsageError
-from lexdb.search import build_index
+from lexdb.search import build_index, with_senses
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,6 +14,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", required=True, metavar="INDEX", help="the index to write: one SQLite file")
     add("--update", "--add", action="store_true", help="keep the index's documents, but replace those with these ids")
     add("--delete", action="append", default=[], metavar="ID", help="take a document out; implies --update")
+    add("--senses", action="store_true", help="keep each Hebrew word's sense, so that a query can ask for ציר#2")
+    add("--concepts", metavar="FILE", help="a table of your own senses and frames; implies --senses")
     search_options.add_lines(parser)
     search_options.add_source(parser)
     search_options.add_scheduler(parser)
@@ -27,8 +29,13 @@ def run(args: argparse.Namespace) -> None:
     if not args.corpus and not args.delete:
         raise UsageError("name a corpus to index, or a document to --delete")
     chosen = {name: getattr(args, name) for name in ("update", "delete", "lines", "encoding", "scheduler")}
+    source = search_options.named_source(args)
+    if args.senses or args.concepts:
+        from lexdb.clauses.meaning import open_concepts
+
+        source = with_senses(source, open_concepts(args.concepts))
     with Progress(not args.quiet) as progress:
-        made = build_index(args.corpus, args.output, search_options.named_source(args), progress=progress, **chosen)
+        made = build_index(args.corpus, args.output, source, progress=progress, **chosen)
     if not args.quiet:
         changes = ", ".join(f"{getattr(made, name):,} {name}" for name in made._fields[1:] if getattr(made, name))
         print(f"{args.output}: {made.documents:,} document{'s' * (made.documents != 1)} ({changes or 'no change'})")

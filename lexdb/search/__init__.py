@@ -7,6 +7,7 @@ from lexdb.search.index import DifferentLexiconWarning, Hit, Index
 from lexdb.search.indexing import build_index
 from lexdb.search.kinds import QueryTerm
 from lexdb.search.snippets import Snippet
+from lexdb.search.sources import with_senses
 from lexdb.search.widened import Widened
 from lexdb.search.widening import Widener
 
@@ -23,4 +24,5 @@ __all__ = [
     "Widener",
     "build_index",
     "expand_query",
+    "with_senses",
 ]

@@ -16,7 +16,7 @@ from lexdb.search.query import Query
 from lexdb.search.ranking import Candidate
 from lexdb.search.reach import Reach
 from lexdb.search.snippets import Snippet, snippet
-from lexdb.search.sources import as_source, open_source
+from lexdb.search.sources import as_source, keeping, open_source
 
 _MOST_HITS = 1 << 31
 
@@ -44,7 +44,8 @@ class Index:
             fingerprint, settings = index_file.maker(self._connection)
         made_with = index_file.describe(settings)
         try:
-            self.source = source = open_source(**settings) if lexicon is None else as_source(lexicon)
+            source = open_source(**settings) if lexicon is None else keeping(as_source(lexicon), settings.get("senses"))
+            self.source = source
         except (FormatError, SourceError) as error:
             raise FormatError(
                 f"{self._path} was made with {made_with}; name it with --db or --user: {error}"

@@ -13,7 +13,7 @@ from lexdb.errors import UsageError, WriteError
 from lexdb.lexicon import Lexicon
 from lexdb.search import index_file
 from lexdb.search.analyzer import LONGEST_TERM, Memo
-from lexdb.search.sources import as_source, open_source
+from lexdb.search.sources import as_source, keeping, open_source
 from lexdb.search.syntaxes import colocatable
 from lexdb.store.atomic import replacing, target_of
 
@@ -90,7 +90,10 @@ def _same_source(connection: "Connection", path: Location, lexicon: Lexicon | Te
             f"{os.fspath(path)} was made with a different lexicon ({index_file.describe(settings)}, as it was then): "
             "update it with that one, or make it again"
         )
-    return source
+    if source.settings.get("senses") not in (None, settings.get("senses")):
+        how = "other concepts" if settings.get("senses") else "no senses"
+        raise UsageError(f"{os.fspath(path)} was made with {how}: make it again, or update it without --senses")
+    return keeping(source, settings.get("senses"))
 
 
 def _write(

@@ -37,7 +37,8 @@ def parse_query(source: TermSource, query: str | Query) -> Query | None:
     if len(words) > MAX_WORDS:
         raise UsageError(f"the query has {len(words):,} words, and the limit is {MAX_WORDS:,}")
     groups: list[list[_Item]] = [[]]
-    for item in _Scanner(tokens, words).items():
+    tokens, senses = _with_senses(source, tokens, words)
+    for item in _Scanner(tokens, words | senses.keys(), senses).items():
         if item == "(":
             groups.append([])
         elif item != ")":
@@ -48,9 +49,26 @@ def parse_query(source: TermSource, query: str | Query) -> Query | None:
     return _group([item for group in groups for item in group])
 
 
+def _with_senses(source: TermSource, tokens: list[Token], words: set[Token]) -> tuple[list[Token], dict[Token, Word]]:
+    """Make one token of each request for a sense, such as `ציר#2` or `ציר#hinge`."""
+    joined: list[Token] = []
+    senses: dict[Token, Word] = {}
+    for token in tokens:
+        joined.append(token)
+        if len(joined) > 2 and joined[-2].text == "#" and token.text.isascii():
+            word, sign = joined[-3:-1]
+            if {word, token} <= words and (word.end, sign.end) == (sign.start, token.start):
+                from lexdb.search.senses import sense_word
+
+                if sense := sense_word(source, word.text, token.text):
+                    joined[-3:] = [Token(sense.text, word.start, token.end)]
+                    senses[joined[-1]] = sense
+    return joined, senses
+
+
 class _Scanner:
-    def __init__(self, tokens: list[Token], words: set[Token]) -> None:
-        self._tokens, self._words = tokens, words
+    def __init__(self, tokens: list[Token], words: set[Token], senses: dict[Token, Word]) -> None:
+        self._tokens, self._words, self._senses = tokens, words, senses
 
     def items(self) -> list[_Item]:
         items: list[_Item] = []
@@ -97,7 +115,10 @@ class _Scanner:
         return self._leaf(list(range(at, end + 1, 2)), is_exact), end + 1
 
     def _leaf(self, places: list[int], is_exact: bool) -> Word | Phrase | None:
-        words = tuple(Word(self._text(at), "exact" if is_exact else "lemma") for at in places)
+        words = tuple(
+            self._senses.get(self._tokens[at]) or Word(self._text(at), "exact" if is_exact else "lemma")
+            for at in places
+        )
         return Phrase(words) if len(words) > 1 else words[0] if words else None
 
     def _near_call(self, start: int) -> tuple[_Item, int] | None:
@@ -107,7 +128,7 @@ class _Scanner:
             return None
         has_distance = self._text(close - 2) == "," and _DISTANCE.fullmatch(self._text(close - 1))
         distance = min(int(self._text(close - 1)), MAX_DISTANCE) if has_distance else NEAR_DISTANCE
-        items = _Scanner(self._tokens[start : close - 2 if has_distance else close], self._words).items()
+        items = _Scanner(self._tokens[start : close - 2 if has_distance else close], self._words, self._senses).items()
         parts = tuple(item for item in items if isinstance(item, Word | Phrase))
         return (Near(parts, distance), close + 1) if len(parts) == len(items) > 1 else None
 

@@ -1,15 +1,24 @@
 """Choosing where terms come from."""
 
+from typing import TYPE_CHECKING
+
 from lexdb.corpus.documents import Location
 from lexdb.corpus.terms import LexiconSource, TermSource
 from lexdb.errors import UsageError, WrongTypeError
 from lexdb.lexicon import Lexicon
 
+if TYPE_CHECKING:
+    from lexdb.clauses.meaning import Concepts
+
 _UNSTATED = "und"
 
 
-def open_source(language: str | None = None, db: Location | None = None, user: Location | None = None) -> TermSource:
-    """The source that the options `--language`, `--db` and `--user` name."""
+def open_source(
+    language: str | None = None, db: Location | None = None, user: Location | None = None, senses: str | None = None
+) -> TermSource:
+    """The source that the options `--language`, `--db` and `--user` name. `senses` is from an index's settings."""
+    if senses is not None:
+        return keeping(open_source(language, db, user), senses)
     source = LexiconSource(Lexicon(db, user))
     if language is None or source.language in (language.lower(), _UNSTATED):
         return source
@@ -26,3 +35,19 @@ def as_source(lexicon: Lexicon | TermSource | None) -> TermSource:
     if not isinstance(lexicon, TermSource):
         raise WrongTypeError(f"expected a lexicon, as lexdb.open gives, but got {type(lexicon).__name__}")
     return lexicon
+
+
+def with_senses(lexicon: Lexicon | TermSource | None = None, concepts: "Concepts | None" = None) -> TermSource:
+    """A Hebrew lexicon whose terms include senses, such as `ציר#2`. Give it to `build_index` or to `Analyzer`."""
+    from lexdb.search import senses
+
+    return senses.source_of(as_source(lexicon), concepts)
+
+
+def keeping(source: TermSource, kept: str | None) -> TermSource:
+    """The source with the senses that an index's settings hold, if they hold any."""
+    if kept is None:
+        return source
+    from lexdb.search import senses
+
+    return senses.restored(source, kept)
