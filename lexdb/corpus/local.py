@@ -49,7 +49,7 @@ def build_local(
     progress: Progress | None = None,
 ) -> LocalSummary:
     """Write the local lexicon of a corpus. With `update`, the counts of the one at `path` are added in."""
-    _refuse_other_file(path)
+    refuse_other_file(path)
     counts: Counter[str] = Counter()
     if update:
         with Lexicon(path) as old:
@@ -88,7 +88,7 @@ def write_local(
     sections[HEADER] = pack_json({"version": VERSION, "user": snapshot.user and KeptUserWords.to_json(snapshot.user)})
     with Scratch(path) as scratch:
         for name, rows in ((LEMMAS, lemma_rows), (WORDS, word_rows)):
-            sections |= TablePacker(name, scratch.file()).add_all(sorted(rows)).sections()
+            sections |= TablePacker(name, scratch.file()).add_all(sorted(rows)).sections(hurry=True)
     write_file(path, sections)
     return LocalSummary(sum(totals.values()), len(totals), len(exact), unknown)
 
@@ -144,7 +144,7 @@ def write_unknown(words: Iterable[UnknownWord], path: Location) -> None:
         file.writelines(f"{escape(word)}\t{escape(guess)}\t\t\t{count}\n" for word, count, guess in words)
 
 
-def _refuse_other_file(path: Location) -> None:
+def refuse_other_file(path: Location) -> None:
     target = target_of(path)
     if target.exists() and target.stat().st_size:
         with Path(target).open("rb") as file:

@@ -15,6 +15,7 @@ _SAMPLE_BYTES = 4 << 20
 _DICTIONARY_BYTES = 64 << 10
 # The best level takes seconds a megabyte, which only a small table can afford.
 _BEST_LEVEL, _QUICK_LEVEL, _LARGE_TABLE = 19, 12, 8 << 20
+_HURRIED_LEVEL = 5
 
 
 def pack(data: bytes) -> bytes:
@@ -47,10 +48,11 @@ class TablePacker:
         self.writer.flush()
         return self
 
-    def sections(self, progress: Callable[[int, int], None] | None = None) -> dict[str, bytes]:
+    def sections(self, progress: Callable[[int, int], None] | None = None, hurry: bool = False) -> dict[str, bytes]:
+        """`hurry` gives up some compression for speed."""
         size = sum(block[1] for block in self._blocks)
-        dictionary = self._train(size)
-        level = _BEST_LEVEL if size < _LARGE_TABLE else _QUICK_LEVEL
+        dictionary = None if hurry else self._train(size)
+        level = _HURRIED_LEVEL if hurry else _BEST_LEVEL if size < _LARGE_TABLE else _QUICK_LEVEL
         compressor = zstandard.ZstdCompressor(level, dictionary, write_dict_id=False)
         frames, directory = [], [pack_numbers([len(self._blocks)])]
         for block, (_, _, rows, first_key) in zip(self._read(1), self._blocks, strict=True):
