@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from warnings import warn
 
 from lexdb.entry import Entry
+from lexdb.languages.profile_files import find_profile
 from lexdb.loaders.loaded import Loaded
 from lexdb.loaders.reading import Options
 
@@ -15,6 +16,7 @@ def load(
     source: str | os.PathLike[str],
     format: str | None = None,
     *,
+    language: str | os.PathLike[str] | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     quotes: bool | None = None,
@@ -24,7 +26,8 @@ def load(
 
     A bad row raises `SourceError`. What the command would warn of is issued as a Python warning at the end.
     """
-    with Loaded(source, Options(format, encoding, None, delimiter, quotes, sheet)) as loaded:
+    profile = None if language is None else find_profile(language)
+    with Loaded(source, Options(format, encoding, profile, delimiter, quotes, sheet, whole_forms=True)) as loaded:
         for run in loaded.runs():
             yield from map(Entry._make, run)
         for message in loaded.reading.warnings:

@@ -29,6 +29,8 @@ class Options(NamedTuple):
     affixes: str | None = None
     """The .aff file of a Hunspell word list."""
     skip_bad: bool = False
+    whole_forms: bool = False
+    """Whether to spell out prefixes that a loader would rather add to the profile."""
 
 
 class Batch(NamedTuple):

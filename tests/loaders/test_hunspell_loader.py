@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+from lexdb.loaders import load
 from tests.support import require
 
 PLURAL = "SFX S Y 1; SFX S 0 s ."
@@ -111,13 +112,14 @@ def test_legacy_encodings(desk, encoding, word):
     assert lexicon.stem(word + word[0]) == (word,)
 
 
-def test_hebrew_prefixes_stay_in_the_prefix_table(desk):
+def test_hebrew_prefixes_stay_in_the_prefix_table(desk, make):
     rules = "PFX a N 3; PFX a 0 ה .; PFX a 0 וכשה .; PFX a 0 ו .; PFX b N 1; PFX b 0 ו ."
     lexicon = desk.build(save(desk, rules, "ספר/a; הלך/b", name="he_IL"))
     assert lexicon.info.entries == 2
     assert [(each.prefix, each.lemma) for each in lexicon.analyze("וכשהספר")] == [("וכשה", "ספר")]
     assert lexicon.stem_many(["והלך", "ההלך"]) == [("הלך",), ()]
     assert desk.load(desk.dump(lexicon)).expand("ספר") == lexicon.expand("ספר")
+    assert make(load("he_IL.dic"), "und").stem("וכשהספר") == ("ספר",)
 
 
 def test_what_a_list_cannot_hold_gets_one_warning(desk):

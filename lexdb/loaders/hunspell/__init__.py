@@ -62,7 +62,8 @@ def read(reading: Reading) -> Iterator[Batch]:
     profile = profiles.with_folding(reading.options.language or _language(affixes, name), affixes)
     inflector = Inflector(affixes, _tagger())
     words, forbidden = _without_forbidden(words, affixes, inflector)
-    if not inflector.mirrored and (len(profile.prefixes) > 1 or _would_blow_up(words, affixes)):
+    may_use_table = not (inflector.mirrored or reading.options.whole_forms)
+    if may_use_table and (len(profile.prefixes) > 1 or _would_blow_up(words, affixes)):
         profile, tabled = profiles.with_prefixes(profile, affixes, name)
         inflector.use_table(tabled)
         # The table cannot make an exception of one word, so what it would be made from keeps out of the table.
