@@ -4,11 +4,13 @@ import argparse
 import os
 
 import lexdb
-from lexdb.cli import options, search_options
+from lexdb.cli import search_options
 from lexdb.cli.progress import Progress
 from lexdb.corpus.documents import list_sources
 from lexdb.corpus.local import build_local, unknown_words, write_unknown
 from lexdb.errors import UsageError
+from lexdb.search.roots import MorphemeSource, build_inverted, write_unknown_roots
+from lexdb.search.sources import open_source
 from lexdb.store.atomic import target_of
 
 
@@ -17,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help="the lexicon to write")
     parser.add_argument("--update", action="store_true", help="add to the counts that FILE has")
     parser.add_argument("--unknown", metavar="TABLE", help="list the unknown words there, ready to edit for --user")
-    options.add_lexicon(parser)
+    search_options.add_source(parser)
     search_options.add_scheduler(parser)
     search_options.add_quiet(parser)
 
@@ -29,19 +31,19 @@ def run(args: argparse.Namespace) -> None:
         _check_table(args)
     updates = args.update and (target_of(args.output).exists() or not args.corpus)
     parent = args.db or (args.output if updates else None)
-    with lexdb.open(parent, user=args.user) as lexicon, Progress(not args.quiet) as progress:
-        made = build_local(
-            lexicon,
-            args.corpus,
-            args.output,
-            update=updates,
-            encoding=args.encoding,
-            scheduler=args.scheduler,
-            progress=progress,
-        )
-    if args.unknown:
-        with lexdb.open(args.output) as local:
-            write_unknown(unknown_words(local), args.unknown)
+    source = open_source(args.language, parent, args.user)
+    chosen = {"update": updates, "encoding": args.encoding, "scheduler": args.scheduler}
+    with Progress(not args.quiet) as progress:
+        if isinstance(source, MorphemeSource):
+            made, roots = build_inverted(source, args.corpus, args.output, progress=progress, **chosen)
+            if args.unknown:
+                write_unknown_roots(roots, args.unknown)
+        else:
+            with lexdb.open(parent, user=args.user) as lexicon:
+                made = build_local(lexicon, args.corpus, args.output, progress=progress, **chosen)
+            if args.unknown:
+                with lexdb.open(args.output) as local:
+                    write_unknown(unknown_words(local), args.unknown)
     if not args.quiet:
         counts = f"{made.tokens:,} words, {made.words:,} distinct, {made.lemmas:,} lemmas, {made.unknown:,} unknown"
         print(f"{args.output}: {counts}")

@@ -1,5 +1,6 @@
 """Where the terms of a word come from. Indexes, local lexicons and queries know a language only through this."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -25,6 +26,7 @@ _IMPORTANCE = {
     **dict.fromkeys(("NUM", "PROPN", "X"), 1.3),
 }
 _INTERROGATIVE = 0.1
+_THOUSANDS = re.compile(r"(?<![0-9,.])[0-9]{1,3}(,[0-9]{3})+$")
 
 
 class TermSource(ABC):
@@ -44,6 +46,10 @@ class TermSource(ABC):
     @abstractmethod
     def lemmas(self, word: str) -> Weighed:
         """The terms of a word as it is written, with weights up to 1, likeliest first. Never empty."""
+
+    def sought(self, word: str) -> Weighed:
+        """Those that a query's word asks for. A compound is found by its parts, but does not ask for them."""
+        return self.lemmas(word)
 
     def importance(self, word: str) -> float:
         """How much a query's word counts in ranking, apart from its rarity. A noun has 1, and a function word 0.3."""
@@ -92,6 +98,8 @@ class LexiconSource(TermSource):
         lexicon, spelling = self.lexicon, self._known_spelling(word)
         if spelling is not None:
             return lexicon.weigh(spelling, 0)
+        if self.language == "he" and (number := _THOUSANDS.search(word)):
+            return self.lemmas(word[: number.start()] + number[0].replace(",", ""))
         if word.isascii() and self.language == "he":
             return ((self.normalize(word), 1.0),)
         weights: dict[str, float] = {}

@@ -45,7 +45,7 @@ class Reach:
         return list(dict.fromkeys(found)) or [own]
 
     def _lemmas(self, source: TermSource, word: str) -> list[str]:
-        lemmas = [lemma for lemma, _ in likely(source.lemmas(word), self.epsilon)]
+        lemmas = [lemma for lemma, _ in likely(source.sought(word), self.epsilon)]
         if self.root:
             lemmas += [lemma for root in source.roots(word, self.epsilon) for lemma in source.family(root)]
         return list(dict.fromkeys(lemmas))

@@ -6,6 +6,9 @@ from lexdb.corpus.documents import Location
 from lexdb.corpus.terms import LexiconSource, TermSource
 from lexdb.errors import UsageError, WrongTypeError
 from lexdb.lexicon import Lexicon
+from lexdb.morphemes import Decomposer
+from lexdb.morphemes.storage import built_in_code, has_morphemes
+from lexdb.search.roots import MorphemeSource, by_morphemes
 
 if TYPE_CHECKING:
     from lexdb.clauses.meaning import Concepts
@@ -19,19 +22,23 @@ def open_source(
     """The source that the options `--language`, `--db` and `--user` name. `senses` is from an index's settings."""
     if senses is not None:
         return keeping(open_source(language, db, user), senses)
-    source = LexiconSource(Lexicon(db, user))
-    if language is None or source.language in (language.lower(), _UNSTATED):
+    code = language and built_in_code(language)
+    morphemes = code if db is None else db if has_morphemes(db) else None
+    source = MorphemeSource(Decomposer(morphemes, user)) if morphemes else LexiconSource(Lexicon(db, user))
+    if language is None or source.language in (code, language.lower(), _UNSTATED):
         return source
     if db is None:
         raise UsageError(f"there is no built-in lexicon for the language {language!r}: name one with --db")
     raise UsageError(f"{db} is a lexicon of the language {source.language!r}, not {language!r}")
 
 
-def as_source(lexicon: Lexicon | TermSource | None) -> TermSource:
+def as_source(lexicon: Lexicon | Decomposer | TermSource | None) -> TermSource:
     if lexicon is None:
         return open_source()
+    if isinstance(lexicon, Decomposer):
+        return MorphemeSource(lexicon)
     if isinstance(lexicon, Lexicon):
-        return LexiconSource(lexicon)
+        return by_morphemes(lexicon) or LexiconSource(lexicon)
     if not isinstance(lexicon, TermSource):
         raise WrongTypeError(f"expected a lexicon, as lexdb.open gives, but got {type(lexicon).__name__}")
     return lexicon

@@ -1,0 +1,150 @@
+"""One parser for every language: a word in, its readings as morphemes out."""
+
+import math
+import os
+import re
+import zlib
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lexdb._ext.chart import Chart, Costs
+from lexdb._ext.reader import Folding
+from lexdb.errors import CorruptError, FormatError, SourceError, UsageError, WrongTypeError
+from lexdb.lookup.stored import Stored
+from lexdb.morphemes import storage
+from lexdb.morphemes.grammar import ROOTS
+from lexdb.morphemes.inventory import read_morphemes
+
+MOST_READINGS = 50
+LONGEST = 1000
+"""A longer run of letters is not parsed."""
+
+_Path = str | os.PathLike[str]
+_PIECE = re.compile(r"[^\s\-–—/_]+")
+_ROOTS = frozenset(ROOTS)
+
+
+class Decomposition(NamedTuple):
+    """One reading of a word. `morphemes`, `classes` and `morphs` have an item for each morpheme."""
+
+    morphemes: tuple[str, ...]
+    """In their canonical spellings."""
+    roots: tuple[str, ...]
+    """In order. Allomorphs have the same root."""
+    classes: tuple[str, ...]
+    """`free`, `bound` or `unknown` for a root; `prefix`, `suffix`, `inflection` or `filler`."""
+    morphs: tuple[str, ...]
+    """The letters of the normalised word that stand for each morpheme."""
+    cost: float
+    """Lower is likelier: a reading that costs 1 more than another of the same word is e times less likely."""
+
+
+class Decomposer:
+    """The morphemes of one language. It may be shared by threads, and pickled.
+
+    `language` is the code of a built-in language, a lexdb file with morphemes, or a folder with their sources.
+    `user` is a table of the user's own morphemes.
+    """
+
+    def __init__(self, language: _Path, user: _Path | None = None) -> None:
+        for path in (language, "" if user is None else user):
+            if not isinstance(path, str | os.PathLike):
+                raise WrongTypeError(f"expected a str or a Path, but got {type(path).__name__}")
+        code = storage.built_in_code(language) if isinstance(language, str) else None
+        self._origin = code or str(Path(language).absolute())
+        self._user = None if user is None else str(Path(user).absolute())
+        self._data = data = storage.read_file(storage.open_built_in(code)) if code else _read(os.fspath(language))
+        self.language = data.profile.language
+        self._fold, inventory = Folding(*data.profile.folding), data.inventory
+        if user is not None:
+            inventory.add(read_morphemes(user, data.grammar), self._fold, by_user=True)
+        try:
+            costs = Costs()
+            costs.add_packed(data.costs)
+            self._list = inventory.compile(data.grammar, costs)
+            self._kinds, self._morphemes, self._roots = inventory.kinds(), inventory.morphemes, dict(inventory.roots)
+        except (LookupError, TypeError, ValueError, AttributeError, OverflowError) as error:
+            raise CorruptError(f"{language} is damaged (its morphemes are malformed): build it again") from error
+
+    def decompose(self, word: str) -> Decomposition:
+        """The likeliest reading. A word that does not parse is its own root."""
+        return self.readings(word, 1)[0]
+
+    def readings(self, word: str, limit: int = 5) -> tuple[Decomposition, ...]:
+        """Up to `limit` readings, likeliest first; never none. Hyphens and spaces always part morphemes."""
+        if not isinstance(word, str):
+            raise WrongTypeError(f"expected a str, but got {type(word).__name__}")
+        if not isinstance(limit, int) or not 1 <= limit <= MOST_READINGS:
+            raise UsageError(f"the number of readings must be from 1 to {MOST_READINGS}, but is {limit!r}")
+        text = self._fold(word)
+        if text.isalpha():
+            return self._parse(text, limit)
+        return _joined([self._parse(piece, limit) for piece in _PIECE.findall(text) or text.split()], limit)
+
+    def __repr__(self) -> str:
+        return f"<lexdb.morphemes.Decomposer {self._origin}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _reopen, (self._origin, self._user, self._fingerprint())
+
+    def _fingerprint(self) -> str:
+        text = repr((self._data.grammar.lines, self._data.inventory)).encode("utf-8", "replace")
+        return f"{zlib.crc32(text, zlib.crc32(self._data.costs)):08x}"
+
+    def _parse(self, text: str, limit: int) -> tuple[Decomposition, ...]:
+        found: dict[tuple[tuple[str, ...], tuple[str, ...]], Decomposition] = {}
+        names, kinds, root_of = self._morphemes, self._kinds, self._roots.get
+        # Some readings differ only in where a letter falls, so a few more are asked for.
+        parsed = Chart(self._list, text, limit + 3 * (limit > 1)).readings() if len(text) <= LONGEST else []
+        for cost, parts, ends in parsed:
+            morphemes, classes, roots, morphs, start = [], [], [], [], 0
+            for part, end in zip(parts, ends, strict=True):
+                morpheme, kind = (part, "unknown") if isinstance(part, str) else (names[part], kinds[part])
+                morphemes.append(morpheme)
+                classes.append(kind)
+                morphs.append(text[start:end])
+                if kind in _ROOTS:
+                    roots.append(root_of(morpheme, morpheme))
+                start = end
+            key = tuple(morphemes), tuple(roots) or (text,)
+            if key not in found:
+                found[key] = Decomposition(*key, tuple(classes), tuple(morphs), cost)
+                if len(found) == limit:
+                    break
+        return tuple(found.values()) or (Decomposition((text,), (text,), ("unknown",), (text,), 0.0),)
+
+
+def _joined(pieces: list[tuple[Decomposition, ...]], limit: int) -> tuple[Decomposition, ...]:
+    """The readings of a word with hyphens: the best of each piece, and then those that differ in one piece."""
+    if len(pieces) == 1:
+        return pieces[0]
+    best = [readings[0] for readings in pieces]
+    others = sorted((each.cost - best[at].cost, at, each) for at, rest in enumerate(pieces) for each in rest[1:])
+    choices = [best, *([*best[:at], each, *best[at + 1 :]] for _, at, each in others[: limit - 1])]
+    return tuple(
+        Decomposition(
+            tuple(morpheme for piece in choice for morpheme in piece.morphemes),
+            tuple(root for piece in choice for root in piece.roots),
+            tuple(kind for piece in choice for kind in piece.classes),
+            tuple(morph for piece in choice for morph in piece.morphs),
+            math.fsum(piece.cost for piece in choice),
+        )
+        for choice in choices
+    )
+
+
+def _read(name: str) -> storage.Language:
+    path = Path(name)
+    if name and path.is_dir():
+        return storage.read_folder(path)
+    if name and path.exists():
+        return storage.read_file(Stored(name, 0))
+    known = ", ".join(storage.LANGUAGES)
+    raise SourceError(f"there are no morphemes for {name!r}: name one of {known}, or a folder or a file that has some")
+
+
+def _reopen(origin: str, user: str | None, fingerprint: str) -> Decomposer:
+    decomposer = Decomposer(origin, user)
+    if decomposer._fingerprint() != fingerprint:
+        raise FormatError(f"the morphemes of {origin} have changed since they were pickled")
+    return decomposer
