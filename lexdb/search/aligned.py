@@ -165,8 +165,10 @@ def _marked(sides: list[Side], found: list[_Places], terms: list[QueryTerm]) -> 
     for side, places in zip(sides, found, strict=True):
         places = _find(side, terms, True) | places
         if not units <= places.keys() and side.language != terms[0].language:
-            guesses = [QueryTerm(word, side.language, terms[0].of, (GUESSED,)) for word in side.counterparts(units)]
-            places = _find(side, guesses, False) | places
+            translations = [term.text for term in terms if term.language == side.language]
+            for words in (side.with_endings(translations, units), side.counterparts(units)):
+                guesses = [QueryTerm(word, side.language, terms[0].of, (GUESSED,)) for word in words]
+                places = _find(side, guesses, False) | places
         marked.append({unit: each for unit, each in places.items() if unit in units})
     return marked
 

@@ -42,8 +42,9 @@ class Morphology:
         """What a word or phrase may be listed under, likeliest first, each with its likely parts of speech."""
         if len(self.words(text)) > 1:
             return {lemma: set() for lemma in self._phrase_lemmas(text)}
-        readings = self.source.analyses(text) if isinstance(self.source, LexiconSource) else ()
-        found = {}
+        if not isinstance(self.source, LexiconSource):
+            return {lemma: set() for lemma in (text, self.source.sought(text)[0][0])}
+        readings, found = self.source.analyses(text), {}
         for lemma, _ in likely(self.source.lemmas(text), epsilon):
             own = [each for each in readings if each.lemma == lemma and each.source != "guess"]
             found[lemma] = {each.pos for each in own if each.pos and each.weight >= epsilon * own[0].weight}

@@ -11,6 +11,7 @@ from lexdb.search.plain import PlainSource
 from lexdb.thesaurus.codes import language_code
 
 _LEAST_UNITS, _LEAST_DICE = 3, 0.3
+_LEAST_LETTERS, _ENDINGS = 3, (1, 2, 3)
 _STEM = 5
 """Words that agree in this many letters are counted as one when equivalents are guessed."""
 
@@ -55,6 +56,12 @@ class Side:
             for at, word in enumerate(words):
                 if word == wanted[0] and words[at : at + len(wanted)] == wanted:
                     yield unit, Place(at, len(wanted), term)
+
+    def with_endings(self, texts: Iterable[str], units: set[int]) -> list[str]:
+        """The words of these units that are one of `texts` with a short ending: a guess, where there is no lexicon."""
+        stems = {key for key in map(self._key, texts) if len(key) >= _LEAST_LETTERS}
+        words = {word for unit in units for word in self._words.get(unit, ())}
+        return sorted(word for word in words if any(word[:-size] in stems for size in _ENDINGS))
 
     @cached_property
     def _stem_counts(self) -> Counter[str]:

@@ -90,6 +90,8 @@ class Widener:
             return Phrase(words) if len(words) > 1 else words[0]
 
         def widened(leaf: Leaf) -> Leaf:
+            if any(word.match == "term" for word in (leaf.words if isinstance(leaf, Phrase) else [leaf])):
+                return leaf
             first, *others = dict.fromkeys(map(as_leaf, plan.heads[leaf][:MAX_CLAUSES]))
             return replace(first, alternatives=tuple(others))
 

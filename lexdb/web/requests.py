@@ -2,7 +2,8 @@
 
 import json
 import math
-from binascii import a2b_qp
+import re
+from binascii import unhexlify
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 from urllib.parse import unquote_to_bytes
@@ -12,6 +13,7 @@ MAX_BODY = 1 << 20
 MAX_ANSWER = 32 << 20
 MAX_OPTION = 1000
 
+_ONLY_ESCAPES = re.compile(rb"(?:%[0-9A-Fa-f][0-9A-Fa-f])+")
 _TRUTHS = {"true": True, "1": True, "yes": True, "": True, "false": False, "0": False, "no": False}
 
 
@@ -43,13 +45,12 @@ def parse_query_string(raw: bytes) -> dict[str, list[str]]:
 
 
 def _decoded(text: bytes) -> str:
-    text = text.replace(b"+", b" ")
-    if escapes := text.count(b"%"):
-        # urllib takes longer over a Hebrew word than the look-up does. Quoted-printable has the same escapes.
-        quick = a2b_qp(text.replace(b"%", b"="))
-        is_right = len(quick) == len(text) - 2 * escapes and b"=" not in text and b"%%" not in text and text[-1] != 37
-        text = quick if is_right else unquote_to_bytes(text)
-    return text.decode()
+    if text.isalnum():
+        return text.decode()
+    # urllib takes longer over a Hebrew word than the look-up does.
+    if _ONLY_ESCAPES.fullmatch(text):
+        return unhexlify(text.replace(b"%", b"")).decode()
+    return unquote_to_bytes(text.replace(b"+", b" ")).decode()
 
 
 def parse_body(body: bytes) -> Any:
