@@ -2,7 +2,7 @@
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(wildcard ext/*) $(shell find lexdb/languages -name '*.tsv' -o -name '*.txt' -o -name '*.toml')
 
-.PHONY: demo test test-wheel installs damage fuzz bench weights clean
+.PHONY: demo test test-wheel installs damage fuzz bench weights morphemes clean
 
 demo: .venv-demo/installed
 	@bin=.venv-demo/bin; run() { echo; echo "$$ lexdb $$*"; $$bin/lexdb "$$@"; }; \
@@ -47,10 +47,14 @@ bench: .venv-bench/installed
 	.ci/install-packages hspell zlib1g-dev
 	.venv-bench/bin/python -m bench
 
-# Learn the built-in lexicon's weights again. It reads the treebanks in ../shared.
+# Learn the built-in lexicon's weights morphemes again. It reads the treebanks in ../shared.
 weights: .venv-bench/installed
 	.venv-bench/bin/python -m bench.learn_weights
 	.venv-bench/bin/python -m lexdb.built_in
+
+# Derive the English, German and Spanish morphemes and their costs again. It reads ../shared and Debian's wordnet-base.
+morphemes: .venv-bench/installed
+	.venv-bench/bin/python -m bench.morpheme_lists
 
 clean:
 	rm -rf .venv .venv-* build dist *.egg-info lexdb/_ext/*.so
