@@ -53,7 +53,7 @@ def publish(page: str, name: str, text: str) -> None:
     print(f"\n{text}", flush=True)
     path = ROOT / "docs" / page
     marks = re.compile(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    path.write_text(marks.sub(lambda _: f"{text}\n", path.read_text(encoding="utf-8")), encoding="utf-8")
+    path.write_text(marks.sub(lambda _: f"{text}\n", path.read_text(encoding="utf-8"), count=1), encoding="utf-8")
 
 
 def plot_margins(groups: dict[str, list[Figure]], path: Path) -> None:
