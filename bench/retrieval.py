@@ -7,21 +7,27 @@ import math
 import re
 import sys
 import zlib
+from collections import defaultdict
 from collections.abc import Callable
 from statistics import fmean
 from typing import Any
 
 import apsw
+import bm25s
 
+import lexdb
 from bench.figures import publish
 from bench.measuring import ROOT, WORK, shared, table
-from lexdb.corpus import read_documents
-from lexdb.search import Index, build_index
+from lexdb.corpus import Document, read_documents
+from lexdb.search import Analyzer, Index, build_index, fts5
 from lexdb.search.query import Or, Word
+from lexdb.training.treebanks import read_sentences
 
 Search = Callable[[str], list[str]]
+Curve = list[tuple[float, float]]
 
 HEQ = "data/retrieval/heq"
+TREEBANK = "data/hebrew/ud-htb/he_htb-ud-dev.conllu.xz"
 PLAIN = "Plain words"
 EPSILONS = {f"Lemmas alone, epsilon {epsilon}": {"epsilon": epsilon, "ngrams": False} for epsilon in (0, 0.1, 0.5)}
 
@@ -37,18 +43,32 @@ def is_for_tuning(passage: str) -> bool:
     return zlib.crc32(passage.encode()) % 2 == 0
 
 
-def plain_fts5() -> Search:
-    connection = apsw.Connection(":memory:")
-    connection.execute("CREATE VIRTUAL TABLE words USING fts5(id UNINDEXED, text)")
+def _fts5(connection: apsw.Connection, tokenizer: str, match: Callable[[str], str]) -> Search:
+    connection.execute(f"CREATE VIRTUAL TABLE words USING fts5(id UNINDEXED, text, tokenize='{tokenizer}')")
     documents = read_documents(shared(f"{HEQ}/corpus.jsonl"))
     connection.executemany("INSERT INTO words VALUES(?, ?)", ((each.id, each.text) for each in documents))
+    sql = "SELECT id FROM words WHERE words MATCH ? ORDER BY rank LIMIT 10"
+    return lambda query: [str(name) for (name,) in connection.execute(sql, (match(query),))]
 
-    def search(query: str) -> list[str]:
-        match = " OR ".join(f'"{word}"' for word in re.findall(r"\w+", query))
-        rows = connection.execute("SELECT id FROM words WHERE words MATCH ? ORDER BY rank LIMIT 10", (match,))
-        return [str(name) for (name,) in rows]
 
-    return search
+def plain_fts5() -> Search:
+    def match(query: str) -> str:
+        return " OR ".join(f'"{word}"' for word in re.findall(r"\w+", query))
+
+    return _fts5(apsw.Connection(":memory:"), "unicode61", match)
+
+
+def adapted_fts5(analyzer: Analyzer) -> Search:
+    connection = apsw.Connection(":memory:")
+    fts5.register(connection, analyzer)
+    return _fts5(connection, "lexdb", lambda query: fts5.match(analyzer, query))
+
+
+def adapted_bm25s(analyzer: Analyzer) -> Search:
+    documents = list(read_documents(shared(f"{HEQ}/corpus.jsonl")))
+    retriever = bm25s.BM25()
+    retriever.index([analyzer(each.text) for each in documents], show_progress=False)
+    return lambda query: [documents[at].id for at in (-retriever.get_scores(analyzer(query))).argsort()[:10]]
 
 
 def searcher(index: Index, **options: Any) -> Search:
@@ -72,17 +92,46 @@ def ndcg(places: list[float]) -> str:
     return f"{fmean(1 / math.log2(rank + 1) for rank in places):.3f}"
 
 
-def plot(results: dict[str, list[float]]) -> None:
+def by_rank(places: list[float]) -> Curve:
+    recalls = [fmean(rank <= hits for rank in places) for hits in range(1, 11)]
+    return [(recall, recall / hits) for hits, recall in enumerate(recalls, 1)]
+
+
+def single_words() -> dict[str, tuple[float, float]]:
+    """Mean recall and precision of one-word queries, where a sentence is right if a treebank gives it that lemma."""
+    with lexdb.open() as lexicon:
+        sentences = list(read_sentences(shared(TREEBANK), lexicon.normalize))
+    having: defaultdict[str, set[str]] = defaultdict(set)
+    queries = set()
+    for number, sentence in enumerate(sentences):
+        for part in (part for token in sentence for part in token.parts):
+            having[part.lemma].add(str(number))
+            queries |= {part.lemma} if part.pos in ("NOUN", "VERB", "ADJ") else set()
+    corpus = [Document(str(at), " ".join(token.text for token in tokens)) for at, tokens in enumerate(sentences)]
+    build_index(corpus, WORK / "treebank.index")
+    points = {}
+    with Index(WORK / "treebank.index") as index:
+        for name, options in ({PLAIN: {"ngrams": False}} | EPSILONS).items():
+            recalls, precisions = [], []
+            for lemma in (lemma for lemma in queries if len(having[lemma]) >= 3):
+                word = Word(lemma, "exact" if name == PLAIN else "lemma")
+                found = {hit.id for hit in index.search(word, len(corpus), snippets=False, **options)}
+                recalls.append(len(found & having[lemma]) / len(having[lemma]))
+                precisions += [len(found & having[lemma]) / len(found)] if found else []
+            points[name] = fmean(recalls), fmean(precisions)
+    return points
+
+
+def plot(panels: dict[str, dict[str, Curve]]) -> None:
     from matplotlib.figure import Figure
 
-    canvas = Figure(figsize=(6.4, 4.2), layout="constrained")
-    axes = canvas.subplots()
-    for name in (PLAIN, *EPSILONS):
-        recalls = [fmean(rank <= hits for rank in results[name]) for hits in range(1, 11)]
-        axes.plot(recalls, [recall / hits for hits, recall in enumerate(recalls, 1)], "o-", markersize=3, label=name)
-    axes.set(xlabel="recall", ylabel="precision", title="HeQ: the first hit, the first two, and so on to ten")
-    axes.legend()
-    canvas.savefig(ROOT / "docs" / "recall.png", dpi=100)
+    canvas = Figure(figsize=(10, 4), layout="constrained")
+    for axes, (title, curves) in zip(canvas.subplots(1, len(panels)), panels.items(), strict=True):
+        for name, curve in curves.items():
+            axes.plot(*zip(*curve, strict=True), "o-", markersize=3 if len(curve) > 1 else 8, label=name)
+        axes.set(xlabel="recall", ylabel="precision", title=title)
+        axes.legend(loc="lower left")
+    canvas.savefig(ROOT / "docs" / "recall.png", dpi=90)
 
 
 def main() -> None:
@@ -92,7 +141,12 @@ def main() -> None:
         if "--half" in sys.argv:
             print(ndcg(ranks(searcher(index), [each for each in questions() if is_for_tuning(each[1])])))
             return
-        searches = {"FTS5 with its own tokenizer and ranking": plain_fts5(), PLAIN: plain_words(index)}
+        searches = {
+            "FTS5 with its own tokenizer": plain_fts5(),
+            "FTS5 with lexdb's, as in [its recipe](engines.md#sqlite-fts5)": adapted_fts5(Analyzer()),
+            "bm25s, as in [its recipe](engines.md#bm25s-and-scikit-learn)": adapted_bm25s(Analyzer(None, 0.5, False)),
+            PLAIN: plain_words(index),
+        }
         searches |= {name: searcher(index, **options) for name, options in (EPSILONS | {"The defaults": {}}).items()}
         asked = questions()
         results = {name: ranks(search, asked) for name, search in searches.items()}
@@ -100,7 +154,15 @@ def main() -> None:
     rows = [(name, ndcg(places), ndcg([places[at] for at in held_out])) for name, places in results.items()]
     header = ("nDCG@10", f"All {len(asked):,} questions", f"The {len(held_out)} held out")
     publish("search.md", "retrieval", table(header, rows))
-    plot(results)
+    points = single_words()
+    rows = [(name, f"{recall:.3f}", f"{precision:.3f}") for name, (recall, precision) in points.items()]
+    publish("search.md", "words", table(("One word", "Recall", "Precision"), rows))
+    plot(
+        {
+            "HeQ: the first hit, the first two, and so on to ten": {name: by_rank(results[name]) for name in points},
+            "Treebank: all the hits of one word": {name: [point] for name, point in points.items()},
+        }
+    )
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Where the terms of a word come from. Indexes, local lexicons and queries know a language only through this."""
 
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -92,7 +93,7 @@ class LexiconSource(TermSource):
         return type(self), (self._given,)
 
     def normalize(self, word: str) -> str:
-        return self._fold(word).lower() or word
+        return unicodedata.normalize("NFC", self._fold(word).lower()) or word
 
     def lemmas(self, word: str) -> Weighed:
         lexicon, spelling = self.lexicon, self._known_spelling(word)

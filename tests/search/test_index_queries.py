@@ -78,6 +78,18 @@ def test_a_long_file_is_one_hit_with_offsets_into_the_whole(hebrew, tmp_path, mo
     assert text[hit.snippet.start + start : hit.snippet.start + end] == "והמשטרה"
 
 
+def test_a_number_matches_with_or_without_its_commas(ranked):
+    assert sorted(ranked("12000", "כ-12,000", "12000", "1,2000")) == ["0", "1"]
+
+
+def test_an_unknown_name_is_found_behind_a_prefix(ranked):
+    assert ranked("זרבובלסקי", "ולזרבובלסקי") == ["0"]
+
+
+def test_a_foreign_name_matches_however_its_accents_are_encoded(ranked):
+    assert ranked("zoë", "Zoe\u0308") == ["0"]
+
+
 def test_question_words_count_for_little(ranked):
     assert ranked("מדוע גשר", "מדוע לא", "גשר ארוך", "גשר קצר", ngrams=False)[-1] == "0"
 
