@@ -47,7 +47,7 @@ bench: .venv-bench/installed
 	.ci/install-packages hspell zlib1g-dev
 	.venv-bench/bin/python -m bench
 
-# Learn the built-in lexicon's weights morphemes again. It reads the treebanks in ../shared.
+# Learn the built-in lexicon's weights again. It reads the treebanks in ../shared.
 weights: .venv-bench/installed
 	.venv-bench/bin/python -m bench.learn_weights
 	.venv-bench/bin/python -m lexdb.built_in
