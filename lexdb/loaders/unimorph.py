@@ -47,8 +47,6 @@ def write(entries: Iterable[Entry], language: str, lose: Callable[[str], None]) 
     @cache
     def convert(pos: str, features: str) -> str:
         tags, unsaid = table.from_universal(pos, features)
-        if tags and tags[0].startswith("V."):
-            tags.insert(0, "V")
         # UniMorph lets a language have tags of its own, so the rest are written as they are.
         return ";".join(tags + unsaid)
 

@@ -99,7 +99,7 @@ def test_other_dumps_keep_every_word_or_say_so(desk, make, name, entries):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("unimorph", "go\tgone\tV;V.PTCP;PST\ngo\twent\tV;IND;PST;3;SG;LGSPEC1\nox\toxen\tN;PL\n"),
+        ("unimorph", "go\tgone\tV.PTCP;PST\ngo\twent\tV;IND;PST;3;SG;LGSPEC1\nox\toxen\tN;PL\n"),
         ("delaf", "U\\.S\\.,.N+PR+Toponym:p\ngoes,go.V:P3s\noxen,ox.N+Anl:mp\n"),
     ],
 )

@@ -32,6 +32,12 @@ CASES = {
         "drinkable drinkables:drink undrinkable undrinkables",
         "drinks undrink",
     ),
+    "a prefix that the second suffix allows": (
+        f"{UN}; SFX I N 1; SFX I 0 ize/A .; SFX A Y 1; SFX A e able/U e",
+        "real/I",
+        "realize unrealizable:real",
+        "unreal unrealize",
+    ),
     "two prefixes": (
         "COMPLEXPREFIXES; PFX A Y 1; PFX A 0 re/U .; " + UN,
         "do/A",

@@ -142,6 +142,9 @@ class Inflector:
             return False
         if not suffixes:
             return True
+        # Once the outer of two suffixes has allowed the prefix, Hunspell checks the inner one as if it stood alone.
+        if prefix and len(suffixes) == 2 and prefix.flag in suffixes[1].then:
+            return prefix.crosses and suffixes[1].crosses and suffixes[0].flag in flags
         if prefix and not all(rule.crosses for rule in affixes):
             return False
         return suffixes[0].flag in flags or bool(prefix and prefix.flag in flags and suffixes[0].flag in prefix.then)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 _TABLES = tomllib.loads(Path(__file__).with_name("universal.toml").read_text(encoding="utf-8"))
-_POS = {name.lower(): pos for pos, names in _TABLES["pos"].items() for name in (pos, *names)}
+_POS: dict[str, str] = {name.lower(): pos for pos, names in _TABLES["pos"].items() for name in (pos, *names)}
 _FEATURES = {
     name.lower(): (name, {value.lower(): value for value in values.split()})
     for name, values in _TABLES["features"].items()
