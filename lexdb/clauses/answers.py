@@ -26,6 +26,7 @@ def _of_token(token: ParsedToken) -> dict[str, Any]:
         "removed": [_of_reading(each, token.text) | {"rule": rule, "reason": why} for each, rule, why in token.removed],
         "sense": token.sense and token.sense.id,
         "gloss": token.sense and token.sense.gloss,
+        "certainty": round(token.certainty, 2),
         "clause": token.clause.number,
     }
 

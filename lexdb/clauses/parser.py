@@ -50,8 +50,9 @@ def _parse_sentence(
     verdicts, classes, uses = stage.analyse(words)
     clauses = structure.split(classes, uses, stage.grammar.supply, first, number)
     meanings = meaning.interpret([left for left, _ in verdicts], concepts)
-    for token, (left, removed), (unmeant, sense, role), clause in zip(tokens, verdicts, meanings, clauses, strict=True):
+    for token, (left, removed), found, clause in zip(tokens, verdicts, meanings, clauses, strict=True):
+        unmeant, sense, role, certainty = found
         if unmeant:
             left = tuple(each for each in left if all(each is not other for other, _ in unmeant))
             removed += tuple(Removed(each, rule, meaning.RULES[rule]) for each, rule in unmeant)
-        yield ParsedToken(token.text, token.start, token.end, left[0].lemma, left, removed, sense, role, clause)
+        yield ParsedToken(*token[:3], left[0].lemma, left, removed, sense, role, clause, certainty)

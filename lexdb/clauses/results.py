@@ -35,3 +35,5 @@ class ParsedToken(NamedTuple):
     """Of the first reading, if the conceptual dictionary has it."""
     role: str | None
     clause: Clause
+    certainty: float
+    """Of the sense, from 0 to 1."""

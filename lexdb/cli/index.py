@@ -6,6 +6,7 @@ from lexdb.cli import search_options
 from lexdb.cli.progress import Progress
 from lexdb.errors import UsageError
 from lexdb.search import build_index, with_senses
+from lexdb.search.sources import CERTAINTY
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,6 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--delete", action="append", default=[], metavar="ID", help="take a document out; implies --update")
     add("--senses", action="store_true", help="keep each Hebrew word's sense, so that a query can ask for ציר#2")
     add("--concepts", metavar="FILE", help="a table of your own senses and frames; implies --senses")
+    add("--certainty", type=float, metavar="C", help=f"keep only senses this certain (default: {CERTAINTY})")
     search_options.add_lines(parser)
     search_options.add_source(parser)
     search_options.add_scheduler(parser)
@@ -30,10 +32,11 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("name a corpus to index, or a document to --delete")
     chosen = {name: getattr(args, name) for name in ("update", "delete", "lines", "encoding", "scheduler")}
     source = search_options.named_source(args)
-    if args.senses or args.concepts:
+    if args.senses or args.concepts or args.certainty is not None:
         from lexdb.clauses.meaning import open_concepts
 
-        source = with_senses(source, open_concepts(args.concepts))
+        certainty = CERTAINTY if args.certainty is None else args.certainty
+        source = with_senses(source, open_concepts(args.concepts), certainty)
     with Progress(not args.quiet) as progress:
         made = build_index(args.corpus, args.output, source, progress=progress, **chosen)
     if not args.quiet:

@@ -91,7 +91,7 @@ def _same_source(connection: "Connection", path: Location, lexicon: Lexicon | Te
             "update it with that one, or make it again"
         )
     if source.settings.get("senses") not in (None, settings.get("senses")):
-        how = "other concepts" if settings.get("senses") else "no senses"
+        how = "other concepts or another certainty" if settings.get("senses") else "no senses"
         raise UsageError(f"{os.fspath(path)} was made with {how}: make it again, or update it without --senses")
     return keeping(source, settings.get("senses"))
 

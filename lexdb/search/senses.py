@@ -20,22 +20,27 @@ class SenseSource(LexiconSource):
         super().__init__(lexicon)
         if self.language != "he":
             raise UsageError(f"only Hebrew has senses, and this is a lexicon of the language {self.language!r}")
-        self.concepts = loaded(json.loads(kept))
+        choices = json.loads(kept)
+        self.concepts, self._certainty = loaded(choices["concepts"]), choices["certainty"]
         self.settings = {**self.settings, "senses": kept}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._given, self.settings["senses"])
 
     def in_context(self, text: str) -> Mapping[int, Weighed]:
-        senses = {token.start: token.sense.id for token in parse(self.lexicon, text, self.concepts) if token.sense}
+        tokens = parse(self.lexicon, text, self.concepts)
+        senses = {each.start: each.sense.id for each in tokens if each.sense and each.certainty >= self._certainty}
         words = enumerate(self.tokenizer.tokens(text, False))
         return {position: ((senses[word.start], 1.0),) for position, word in words if word.start in senses}
 
 
-def source_of(source: TermSource, concepts: Concepts | None) -> TermSource:
+def source_of(source: TermSource, concepts: Concepts | None, certainty: float) -> TermSource:
     if not isinstance(concepts, Concepts | None):
         raise WrongTypeError(f"concepts must come from open_concepts, but got {type(concepts).__name__}")
-    return restored(source, json.dumps(dumped(open_concepts() if concepts is None else concepts), sort_keys=True))
+    if not isinstance(certainty, int | float) or not 0 <= certainty <= 1:
+        raise UsageError(f"a certainty must be a number from 0 to 1, but is {certainty!r}")
+    choices = {"concepts": [] if concepts is None else dumped(concepts), "certainty": float(certainty)}
+    return restored(source, json.dumps(choices, sort_keys=True))
 
 
 def restored(source: TermSource, kept: str) -> TermSource:

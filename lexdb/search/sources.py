@@ -13,6 +13,7 @@ from lexdb.search.roots import MorphemeSource, by_morphemes
 if TYPE_CHECKING:
     from lexdb.clauses.meaning import Concepts
 
+CERTAINTY = 0.62
 _UNSTATED = "und"
 
 
@@ -44,11 +45,16 @@ def as_source(lexicon: Lexicon | Decomposer | TermSource | None) -> TermSource:
     return lexicon
 
 
-def with_senses(lexicon: Lexicon | TermSource | None = None, concepts: "Concepts | None" = None) -> TermSource:
-    """A Hebrew lexicon whose terms include senses, such as `ציר#2`. Give it to `build_index` or to `Analyzer`."""
+def with_senses(
+    lexicon: Lexicon | TermSource | None = None, concepts: "Concepts | None" = None, certainty: float = CERTAINTY
+) -> TermSource:
+    """A Hebrew lexicon whose terms include senses, such as `ציר#2`. Give it to `build_index` or to `Analyzer`.
+
+    A word whose sense is less certain than `certainty` keeps only its lemmas.
+    """
     from lexdb.search import senses
 
-    return senses.source_of(as_source(lexicon), concepts)
+    return senses.source_of(as_source(lexicon), concepts, certainty)
 
 
 def keeping(source: TermSource, kept: str | None) -> TermSource:

@@ -1,5 +1,6 @@
 """How well the phrases of a clause fill a frame."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,14 +8,19 @@ from lexdb.clauses.meaning.entries import BARE, OBJECT, SUBJECT, Slot
 from lexdb.clauses.meaning.phrases import Phrase
 from lexdb.clauses.meaning.words import NOMINAL, Word
 
-NAMED, FITS, MAY_FIT, OPEN, CLASHES = 5.0, 2.0, 1.0, 0.0, -1.5
+NAMED, FITS, MAY_FIT, OPEN, CLASHES = 5.0, 2.0, 0.6, 0.0, -1.5
 """A word is named by a slot; has its features in its usual sense, or in another; is not known to; or lacks them."""
 
 _MARKED = 1.8
 _UNMARKED = 0.3
+_TIME = "time"
+"""A bare noun of time says when or how long, unless the frame asks for it."""
+_UNCONFIRMED = -0.4
 _MISSING = -1.2
-_NO_IDIOM = -100.0
+_NO_IDIOM = -math.inf
 _STRAY_OBJECT = -1.5
+_CIRCUMSTANCES = frozenset(("place", "time", "goal", "source", "agent", "instrument", "cause", "amount"))
+"""Almost any verb can have these, so they say little about its sense unless the frame requires them."""
 _PER_TOKEN, _FRONTED, _OPTIONAL = 0.85, 0.6, 0.5
 
 
@@ -51,6 +57,8 @@ def fill(slots: Sequence[Slot], verb: Word | None, at: int, phrases: Sequence[Ph
                 continue
             # Nearly every verb takes people as its subject, so that says little about its sense.
             worth = fitness / 2 if SUBJECT in slot.markers and fitness == FITS else fitness
+            if fitness == OPEN and (slot.features or slot.lemmas) and SUBJECT not in slot.markers:
+                worth = _UNCONFIRMED
             offers.append(((gain + worth) * _trust(slot, phrase, at), -number, phrase, fitness))
     offers.sort(key=lambda offer: offer[:2], reverse=True)
     score, filled, used = 0.0, {}, []
@@ -75,7 +83,7 @@ def _trust(slot: Slot, phrase: Phrase, at: int) -> float:
     trust = _PER_TOKEN ** max(0, abs(distance) - 2)
     if distance < 0 and phrase.marker != BARE:
         trust *= _FRONTED
-    return trust * _OPTIONAL if slot.is_optional and not slot.lemmas else trust
+    return trust * _OPTIONAL if slot.is_optional and slot.role in _CIRCUMSTANCES else trust
 
 
 def _admits(slot: Slot, phrase: Phrase, verb: Word | None, at: int) -> float | None:
@@ -88,6 +96,8 @@ def _admits(slot: Slot, phrase: Phrase, verb: Word | None, at: int) -> float | N
             return 2 * _UNMARKED if phrase.head < at else _UNMARKED
         # A definite object would have את.
         is_indefinite = word.pos == "NOUN" and not word.has_article
+        if _TIME in word.keys and _TIME not in slot.features and slot.lemmas.isdisjoint(word.spellings):
+            return None
         if OBJECT in slot.markers and (phrase.is_borrowed or (phrase.head > at and is_indefinite)):
             return _UNMARKED
     return _UNMARKED if BARE in slot.markers and phrase.head > at else None

@@ -1,5 +1,6 @@
 """The senses and the roles of the words of one sentence."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ from lexdb.clauses.meaning.words import ADJECTIVE, VERB, word_of
 
 _IN_ROLE = 1.5
 _DESCRIBED = 1.2
+_GAP = -0.6
+_CONFIRMED = 1.0
 
 
 class Meaning(NamedTuple):
@@ -24,6 +27,8 @@ class Meaning(NamedTuple):
     """Of the token's first reading; None if the dictionary lacks it."""
     role: str | None
     """`predicate` for a verb; a thematic role for the head of a phrase; `modifier` for what belongs to a noun."""
+    certainty: float
+    """From 0 to 1: how far the sense is ahead of the lemma's others and, if nothing confirms it, of other lemmas."""
 
 
 def interpret(tokens: Sequence[Sequence[Analysis]], concepts: Concepts | None = None) -> list[Meaning]:
@@ -47,7 +52,7 @@ class _Sentence:
         self._scores = {at: cues.scores(words, at, structure) for at, w in enumerate(words) if len(w.concepts) > 1}
 
     def meanings(self) -> list[Meaning]:
-        words, scores, roles, removed = self._words, self._scores, self._roles, self._remover.removed
+        words, roles, removed = self._words, self._roles, self._remover.removed
         for adjective, noun in self._structure.described.items():
             self._describe(adjective, noun)
         for clause in self._structure.clauses:
@@ -56,10 +61,22 @@ class _Sentence:
         for at, word in enumerate(words):
             if at and len(self._tokens[at]) > 1 and word.kind != ADJECTIVE and words[at - 1].pos == "NOUN":
                 self._remover.by_noun(at)
-            best = scores[at].index(max(scores[at])) if at in scores else 0
-            sense = word.concepts[best].sense if word.concepts else None
-            meanings.append(Meaning(tuple(removed.get(at, ())), sense, roles.get(at)))
+            sense, certainty = self._choose(at) if word.concepts else (None, 0.0)
+            meanings.append(Meaning(tuple(removed.get(at, ())), sense, roles.get(at), certainty))
         return meanings
+
+    def _choose(self, at: int) -> tuple[Sense | None, float]:
+        word, readings = self._words[at], self._tokens[at]
+        scores = self._scores.get(at) or [word.concepts[0].prior]
+        top = max(scores)
+        if top == -math.inf:
+            return None, 0.0
+        concept = word.concepts[scores.index(top)]
+        certainty = 1 / sum([math.exp(score - top) for score in scores])
+        if len(readings) > 1 and top - concept.prior < _CONFIRMED:
+            rivals = sum([each.weight for each in readings if each.lemma != word.lemma or each.pos != word.pos])
+            certainty *= 1 - rivals / 2
+        return concept.sense, certainty
 
     def _describe(self, adjective: int, noun: int) -> None:
         words = self._words
@@ -97,9 +114,10 @@ class _Sentence:
         if not verb.concepts:
             return frames.fill(hebrew().unknown_verb, verb, at, phrases)[1]
         filled = [frames.fill(concept.slots, verb, at, phrases) for concept in verb.concepts]
-        scores = self._scores.get(at, [0.0])
+        scores = self._scores.setdefault(at, [verb.concepts[0].prior])
         for rank, (score, _) in enumerate(filled):
-            scores[rank] += score
+            # Real sentences leave out much, so the commonest sense is not given up for a gap in its frame.
+            scores[rank] += score if rank or score == -math.inf else max(score, _GAP)
         best = scores.index(max(scores))
         self._remover.by_frame(at, verb.concepts[best], filled[best][1], phrases)
         return filled[best][1]

@@ -136,7 +136,10 @@ class Structure:
     def _verb(self, at: int, word: Word) -> None:
         clause = self.clauses[-1]
         if word.is_infinitive:
-            clause.phrases.append(Phrase(at, None, INFINITIVE))
+            if not word.is_joined and not any(
+                each.kind in (PAUSE, JOINER) for each in self._words[max(0, at - 3) : at]
+            ):
+                clause.phrases.append(Phrase(at, None, INFINITIVE))
             self._start([])
         elif word.has_article and self._nouns:
             self._start(self._antecedent())
