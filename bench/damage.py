@@ -123,7 +123,9 @@ def run(seeds: Iterable[int], paths: tuple[Path, ...] = (SAMPLE, BUILT_IN)) -> d
             try:
                 luck = random.Random(seed)
                 kind, moment = luck.choice(KINDS), luck.choice(MOMENTS)
-                outcome = luck.choice(subjects).trial(Path(folder, "damaged.lexdb"), kind, moment, luck)
+                # The last file, which is the large one, gets a fifth of the trials.
+                subject = luck.choice([subjects[0]] * 4 + [subjects[-1]])
+                outcome = subject.trial(Path(folder, "damaged.lexdb"), kind, moment, luck)
             except Exception as error:
                 error.add_note(f"in trial {seed}")
                 raise

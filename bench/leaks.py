@@ -12,7 +12,7 @@ import lexdb
 from bench.workers import mapped_bytes
 from lexdb.context import tag
 
-_ROUND = 50_000
+ROUND = 50_000
 _MAPPED, _IN_USE = 4, 7
 
 
@@ -34,7 +34,7 @@ def growth(path: str | Path | None, look_ups: int, cache_mb: float = 1, reloads:
     with lexdb.open(path, cache_mb=cache_mb) as lexicon:
         forms = [entry.form for entry in lexicon.entries()]
         luck = random.Random(0)
-        words = sorted(luck.choices(forms, k=_ROUND))
+        words = sorted(luck.choices(forms, k=ROUND))
 
         def play_round(number: int) -> None:
             # A tenth of the words have never been seen.
@@ -47,7 +47,7 @@ def growth(path: str | Path | None, look_ups: int, cache_mb: float = 1, reloads:
         play_round(0)
         play_round(1)
         before = _sizes()
-        for number in range(look_ups // _ROUND):
+        for number in range(look_ups // ROUND):
             play_round(2 + number)
         return Growth(*(after - start for after, start in zip(_sizes(), before, strict=True)))
 

@@ -34,10 +34,11 @@ def memory_of_workers(path: Path, words: Sequence[str], count: int, start: str, 
     workers = [context.Process(target=_work, args=arguments, daemon=True) for _ in range(count)]
     for worker in workers:
         worker.start()
-    memory = [Memory(*results.get(timeout=300)) for _ in workers]
     for worker in workers:
-        worker.join()
-    return memory
+        worker.join(300)
+        if worker.exitcode != 0:
+            raise RuntimeError(f"a worker failed; the statuses are {[each.exitcode for each in workers]}")
+    return [Memory(*results.get()) for _ in workers]
 
 
 def _work(path: Path, text: str, cache_mb: float, together: Any, results: Any) -> None:

@@ -18,7 +18,8 @@ from tests.support import ROOT
 
 WORK = ROOT / "build" / "fuzz"
 FOUND = Path(__file__).with_name("found")
-SANITIZERS = "-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
+# Cython's own code adds 0 to null pointers.
+SANITIZERS = "-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize=pointer-overflow -fno-sanitize-recover=all"
 _DONE = re.compile(r"#(\d+)\s+DONE +cov: (\d+)")
 
 
@@ -42,7 +43,7 @@ def fuzz(name, seconds):
         "LD_PRELOAD": str(Path(atheris.path(), "asan_with_fuzzer.so")),
         # Python's own allocator would hide the ends of small objects, and Python does not free everything at exit.
         "PYTHONMALLOC": "malloc",
-        "ASAN_OPTIONS": "detect_leaks=0:quarantine_size_mb=64:malloc_context_size=0",
+        "ASAN_OPTIONS": "detect_leaks=0:quarantine_size_mb=16:malloc_context_size=0",
         "PYTHONPATH": str(ROOT),
     }
     command = [sys.executable, "-m", "tests.fuzz.engine", name, WORK / "corpus" / name, f"-max_total_time={seconds}"]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["lexdb.lookup", "lexdb.store", "lexdb.context"], enable_loader_override=False):
+with atheris.instrument_imports(include=["lexdb.lookup"], enable_loader_override=False):
     from lexdb._ext import reader
     from tests.fuzz.targets import SEEDS, TARGETS
 

@@ -2,6 +2,7 @@
 
 import tempfile
 import zlib
+from functools import cache
 from pathlib import Path
 from unittest import mock
 
@@ -16,6 +17,7 @@ from lexdb.corpus.local import write_local
 from lexdb.corpus.weights import Scores, write_weighted
 from lexdb.languages.profile import Prefix, Profile
 from lexdb.lookup.stored import Stored
+from lexdb.morphemes import build_morphemes
 from lexdb.store.layout import BLOCKS, DICTIONARY, DIRECTORY
 from lexdb.store.mapped import open_file
 
@@ -38,12 +40,26 @@ _ENTRIES = [
     Entry("שלום", "שָלום𐤔", "NOUN", prefixes="ב"),
     *(Entry("בת" + letter, "בית" + letter) for letter in "אבגדהוזחטיכלמנסע"),
 ]
+_MORPHEME_FILES = {
+    "grammar.txt": """language en
+tags NOUN VERB
+unknown tags=NOUN shortest=3 letter=0.5
+rule >e i>y pp>p of=root before=ei
+inside ue>o
+step start prefix start
+step start,stem root stem cost=1
+step stem suffix,inflection stem after=NOUN,!VERB
+stop stem
+""",
+    "morphemes.tsv": "morpheme\tclass\ttags\nhope\tfree\tNOUN\nhop\tfree\tVERB\nun\tprefix\t\ning\tinflection\t\n",
+    "costs.tsv": "first\tsecond\tcost\na\tb\t1.5\n",
+}
 WORDS = ["ספר", "ובספרים", "בוועדה", "בשָלום", "בתע", "יספור", "גיגל"]
 
 
 def _build(folder):
-    """A weighted lexicon with a tagger, and a local one that keeps a user's word."""
-    path, local, user = (str(Path(folder, name)) for name in ("whole", "local", "user.tsv"))
+    """A weighted lexicon with a tagger, a local one that keeps a user's word, and a list of morphemes."""
+    path, local, morphemes, user = (str(Path(folder, name)) for name in ("whole", "local", "morphemes", "user.tsv"))
     lexdb.build(_ENTRIES, path, _PROFILE, sources=[lexdb.Source("a test", "MIT")])
     scores = Scores({("ספר", 2, "VERB"): -4}, {("ב", "NOUN", "Number=Sing"): 3}, {"ו": 1}, {("ספר", "סיפר", "*"): 2})
     tagger = model.Model(1.0, {((-1, 4, 4), "NOUN", "VERB"): 9, ((2, 1, 4), "ספר", "NOUN"): -3})
@@ -51,7 +67,10 @@ def _build(folder):
     Path(user).write_text("word\tlemma\taction\nגיגל\tגוגל\t\nבתע\tביתע\thide\n", encoding="utf-8")
     with lexdb.open(path, user=user) as lexicon:
         write_local(lexicon, dict.fromkeys(WORDS, 2), local)
-    return path, local
+    for name, text in _MORPHEME_FILES.items():
+        Path(folder, name).write_text(text, encoding="utf-8")
+    build_morphemes(folder, morphemes)
+    return path, local, morphemes
 
 
 class Parts:
@@ -59,22 +78,22 @@ class Parts:
 
     def __init__(self, path):
         file, sections = open_file(path), Stored(path, 0).sections
-        self.path, self.trailer = "fuzzed.lexdb", file.trailer
+        self.path, self.trailer = __file__, file.trailer
         self._whole = {name: file.read(name) for name in file.sizes}
         self.plain = {}
         """Decompressed. A block begins with a byte for the number of its rows, less one."""
         for name in sorted(file.sizes):
             if name.endswith(BLOCKS):
                 rows = len(Table(sections.read(name.removesuffix(BLOCKS) + DIRECTORY), None, BlockCache(0)))
-                self.plain[name] = bytes([rows - 1]) + sections.read(name)
+                self.plain[name] = bytes([rows - 1]) + sections.read(name) if rows else b""
             elif not name.startswith("!"):
                 self.plain[name] = sections.read(name)
 
-    def open_with(self, name, content):
+    def changed(self, name, content):
+        """A context in which any lexicon that is opened is this one, with one part changed."""
         self._packed = self._whole | _packed(name, content)
         self.sizes = {name: len(section) for name, section in self._packed.items()}
-        with mock.patch("lexdb.lookup.stored.open_file", lambda _: self):
-            return lexdb.open(self.path, cache_mb=len(content) % 2)
+        return mock.patch("lexdb.lookup.stored.open_file", lambda _: self)
 
     def read(self, name, start=0, stop=None):
         return self._packed[name][start:stop]
@@ -91,10 +110,13 @@ def _packed(name, content):
     return {name: frame, name.removesuffix(BLOCKS) + DIRECTORY: zstandard.compress(directory, 1)}
 
 
+@cache
 def all_parts():
     """Each (file, name of a part)."""
     with tempfile.TemporaryDirectory() as folder:
-        whole, local = map(Parts, _build(folder))
-    names = [name for name in whole.plain if not name.endswith((DIRECTORY, DICTIONARY)) or name.startswith("forms")]
-    own = [name for name in local.plain if name not in whole.plain and not name.endswith((DIRECTORY, DICTIONARY))]
-    return [(whole, name) for name in names] + [(local, name) for name in own]
+        whole, *others = map(Parts, _build(folder))
+    parts = [(whole, name) for name in whole.plain]
+    parts += [(file, name) for file in others for name in file.plain if name not in whole.plain]
+    return [
+        (file, name) for file, name in parts if name.startswith("forms") or not name.endswith((DIRECTORY, DICTIONARY))
+    ]

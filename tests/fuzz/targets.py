@@ -8,16 +8,14 @@ from functools import cache
 from pathlib import Path
 
 import lexdb
-from lexdb._ext import reader
-from lexdb._ext.writer import pack_numbers
 from lexdb.clauses import parse
 from lexdb.context import tag, tokenize, words
 from lexdb.corpus.weights import read_scores
-from lexdb.store.layout import BLOCKS
+from lexdb.morphemes import Decomposer
 from tests.formats.sample import NEWEST
+from tests.fuzz.decoders import decoder_seeds, decoders, table, table_seeds
 from tests.fuzz.parts import WORDS, all_parts
 
-_parts = cache(all_parts)
 _open = cache(lambda path=None: lexdb.open(path, cache_mb=0.2))
 _ODD_VALUES = [None, True, 0, -1, 12, 1 << 31, 1 << 64, 0.5, 1e308, float("nan"), "", "ו", "ב" * 25, "\ud800", "a=|"]
 _ODD_VALUES += [[], {}, [[]], [None], ["", ""], {"": ""}, {"ב": "בב"}, [0, 0, 0], "".join(map(chr, range(200)))]
@@ -53,11 +51,19 @@ def _ask_everything(lexicon):
             call()
 
 
+def _use(file, name, content):
+    with file.changed(name, content), suppress(lexdb.Error):
+        if name.startswith("morpheme"):
+            Decomposer(file.path).readings("unhoping-huepping xyzing")
+        else:
+            with lexdb.open(file.path, cache_mb=len(content) % 2) as lexicon:
+                _ask_everything(lexicon)
+
+
 def sections(data):
     """The first byte picks a section or a block of a lexicon, and the rest takes its place."""
-    file, name = _parts()[sum(data[:1]) % len(_parts())]
-    with suppress(lexdb.Error), file.open_with(name, data[1:]) as lexicon:
-        _ask_everything(lexicon)
+    file, name = all_parts()[sum(data[:1]) % len(all_parts())]
+    _use(file, name, data[1:])
 
 
 def _places(value):
@@ -69,7 +75,7 @@ def _places(value):
 
 @cache
 def _json_parts():
-    return [(file, name) for file, name in _parts() if file.plain[name][:2] in (b'{"', b"[[")]
+    return [(file, name) for file, name in all_parts() if file.plain[name][:2] in (b'{"', b"[[")]
 
 
 def fields(data):
@@ -80,32 +86,7 @@ def fields(data):
     for place, odd in zip(data[1::2], data[2::2], strict=False):
         owner, key = places[place % len(places)]
         owner[key] = _ODD_VALUES[odd % len(_ODD_VALUES)]
-    with suppress(lexdb.Error), file.open_with(name, json.dumps(holder[0]).encode()) as lexicon:
-        _ask_everything(lexicon)
-
-
-def table(data):
-    """A byte of flags, a byte with the size of a directory, that directory, and its blocks."""
-    flags, size = data[:2].ljust(2)
-    directory, blocks = data[2 : 2 + size], data[2 + size :]
-    with suppress(lexdb.CorruptError):
-        rows = reader.Table(
-            directory, lambda start, stop, _: blocks[start:stop], reader.BlockCache(flags << 4), flags & 1
-        )
-        for number in (0, len(rows) // 2, len(rows) - 1):
-            key, _ = rows.row(number)
-            for near in (key, key[:-1], key + b"\xff"):
-                rows.get(near)
-                assert 0 <= rows.position(near) <= len(rows)
-        rows.verify()
-
-
-def _table_seeds():
-    for file, name in _parts():
-        if name.endswith(BLOCKS):
-            rows, block = file.plain[name][0] + 1, file.plain[name][1:]
-            directory = pack_numbers([2, rows, len(block), 0, 0, rows, len(block), 0, 1]) + b"\x20"
-            yield bytes([name == "forms" + BLOCKS, len(directory)]) + directory + block + block
+    _use(file, name, json.dumps(holder[0]).encode())
 
 
 def tokenizer(data):
@@ -132,6 +113,20 @@ def text(data):
         parse(lexicon, text)
 
 
+@cache
+def _decomposer():
+    file, name = all_parts()[-1]
+    with file.changed(name, file.plain[name]):
+        return Decomposer(file.path)
+
+
+def morphemes(data):
+    """Any word has readings, the likeliest first."""
+    costs = [each.cost for each in _decomposer().readings(_text_of(data[1:]), sum(data[:1]) % 8 + 1)]
+    assert costs
+    assert costs == sorted(costs)
+
+
 def build(data):
     """A byte for the language, and lines of form, lemma and root. What is built gives them back."""
     rows = [(line.split("\t") * 3)[:3] for line in _text_of(data[1:]).split("\n")]
@@ -145,11 +140,13 @@ def build(data):
 
 
 SEEDS = {
-    sections: lambda: [bytes([at]) + file.plain[name] for at, (file, name) in enumerate(_parts())],
+    decoders: decoder_seeds,
+    sections: lambda: [bytes([at]) + file.plain[name] for at, (file, name) in enumerate(all_parts())],
     fields: lambda: [bytes([at, 1, 0]) for at in range(len(_json_parts()))],
-    table: lambda: list(_table_seeds()),
+    table: lambda: list(table_seeds()),
     tokenizer: lambda: list(map(_bytes_of, _TEXTS)),
     text: lambda: list(map(_bytes_of, _TEXTS)),
+    morphemes: lambda: [b"\3unhopinghopping", b"\0hueping-" + b"hop" * 30],
     build: lambda: [bytes([at]) + _bytes_of("ספרים\tסֵפֶר\tספר\nStraßen\tStraße\n𐤔\t𐤔é") for at in range(3)],
 }
 """Each target, with the inputs from which its fuzzer starts."""

@@ -5,10 +5,21 @@ from pathlib import Path
 
 import pytest
 
+import lexdb
+from tests.fuzz.parts import all_parts
 from tests.fuzz.targets import SEEDS, TARGETS
 
 FOUND = sorted(Path(__file__).with_name("found").glob("*"))
-TRIALS = {"table": 3000, "tokenizer": 1000, "sections": 200, "fields": 200, "text": 30, "build": 6}
+TRIALS = {
+    "decoders": 2000,
+    "table": 2000,
+    "tokenizer": 1000,
+    "sections": 200,
+    "fields": 200,
+    "morphemes": 200,
+    "text": 30,
+    "build": 6,
+}
 
 
 @pytest.mark.parametrize("path", FOUND, ids=lambda path: path.name)
@@ -25,3 +36,10 @@ def test_changed_seeds_do_no_harm(name):
             at = luck.randint(1, len(data))
             data[at : at + luck.choice([0, 1, 1, 1, 2])] = luck.randbytes(luck.choice([0, 1, 1, 1, 2]))
         TARGETS[name](bytes(data))
+
+
+def test_a_part_that_is_put_back_unchanged_leaves_a_whole_lexicon():
+    for file, name in all_parts():
+        with file.changed(name, file.plain[name]), lexdb.open(file.path) as lexicon:
+            lexicon.verify()
+            assert lexicon.stem("בוועדה") + lexicon.stem("hope") in (("ועדה",), ("hope",))

@@ -1,4 +1,5 @@
 import os
+import platform
 import shutil
 import sys
 import zlib
@@ -111,3 +112,24 @@ def test_a_file_cut_short_in_the_middle_of_a_look_up_kills_nobody(tmp_path):
         print(refusals)
     """
     assert int(run_python(code, tmp_path / "live.lexdb"))
+
+
+@pytest.mark.skipif((sys.platform, platform.machine()) != ("linux", "x86_64"), reason="knows one system call's number")
+def test_a_container_that_forbids_the_kernels_copy_still_serves_and_notices_a_cut(tmp_path):
+    build_edition(tmp_path / "live.lexdb", 1)
+    code = """
+        import ctypes, struct
+        # A seccomp filter on this process, as older containers have: process_vm_readv (310) fails with EPERM.
+        steps = (0x20, 0, 0, 0), (0x15, 0, 1, 310), (6, 0, 0, 0x50001), (6, 0, 0, 0x7FFF0000)
+        program = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *step) for step in steps))
+        prctl = ctypes.CDLL(None).prctl
+        assert prctl(38, 1, 0, 0, 0) == prctl(22, 2, struct.pack("HP", 4, ctypes.addressof(program))) == 0
+        lexicon = lexdb.open(sys.argv[1], cache_mb=0)
+        print(*lexicon.stem("word1"))
+        os.truncate(sys.argv[1], 100)
+        try:
+            lexicon.stem("word2999")
+        except lexdb.CorruptError:
+            print("refused")
+    """
+    assert run_python(code, tmp_path / "live.lexdb").split() == ["word1-1", "refused"]
