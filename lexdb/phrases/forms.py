@@ -33,6 +33,16 @@ class Cell(NamedTuple):
 
 def cells(vocabulary: Vocabulary, pieces: Pieces, match: Match) -> tuple[list[Cell], bool]:
     """The forms in the order of the paradigm, and whether there were more than the cap."""
+    found, was_cut = _cells(vocabulary, pieces, match)
+    if "-" in pieces.gaps and (is_loose := vocabulary.rules.unhyphenated):
+        inner = zip(pieces.gaps[1:-1], match.options[1:], strict=True)
+        gaps = [" " if gap == "-" and is_loose.holds(option.reading.traits.facts) else gap for gap, option in inner]
+        if gaps != pieces.gaps[1:-1]:
+            found += _cells(vocabulary, pieces._replace(gaps=[pieces.gaps[0], *gaps, pieces.gaps[-1]]), match)[0]
+    return found[:MAX_FORMS], was_cut or len(found) > MAX_FORMS
+
+
+def _cells(vocabulary: Vocabulary, pieces: Pieces, match: Match) -> tuple[list[Cell], bool]:
     slots, layouts = match.rule.slots, vocabulary.memory.layouts
     rows, spellings = zip(*map(vocabulary.table, slots, match.options), strict=True)
     layout: _Layout | None = layouts.get((slots, rows))

@@ -148,8 +148,8 @@ class _Reader:
     def order(self, name: str, values: str) -> None:
         self.rules.order[name] = values.split()
 
-    def headword(self, text: str) -> None:
-        self.rules.headword = self.condition(text)
+    def unhyphenate(self, text: str) -> None:
+        self.rules.unhyphenated = self.condition(text)
 
     def weigh(self, number: str, text: str) -> None:
         self.rules.head_weights.append((_share(number), self.condition(text)))
@@ -243,7 +243,7 @@ _STATEMENTS: dict[str, tuple[str, str, Callable[..., None]]] = {
     "avoid": (r"(.+?)(?: if (.+))?", "Definite=Ind if Definite=Def", _Reader.avoid),
     "article": (r"(\S+) " + _SET + r"(?:unwritten after (.+?) )?if (.+)", "ה Definite=Def if NOUN", _Reader.article),
     "order": (r"(\S+) = (.+)", "Number = Sing Plur", _Reader.order),
-    "headword": (r"if (.+)", "if Case=Nom", _Reader.headword),
+    "unhyphenate": (r"if (.+)", "if NOUN", _Reader.unhyphenate),
     "weigh": (r"(\S+) if (.+)", "0.1 if Case=Voc", _Reader.weigh),
     "likelihood": (r"(\S+)", "0.5", _Reader.set_likelihood),
     "part": (r"([\w-]+) = (.+)", "tail = genitive any* ; preposition any+", _Reader.part),

@@ -71,7 +71,8 @@ class Rules:
     endings: set[str] = field(default_factory=set)
     """With `lemma_tests`, all that the rules ask of a word's letters."""
     order: dict[str, list[str]] = field(default_factory=dict)
-    headword: Condition | None = None
+    unhyphenated: Condition | None = None
+    """Holds for a word before which a hyphen may also be written as a space."""
 
     def rank(self, facts: Facts) -> tuple[int, ...]:
         """Where a form stands in its paradigm. A missing feature comes first, and an unlisted value last."""
