@@ -72,6 +72,8 @@ def run(args: argparse.Namespace) -> None:
         if weighted := _weighted_lexicon(args.weights, sources, stack):
             with replacing(args.output) as unweighted:
                 info = merge(sources, unweighted, profile, progress)
+                if info.language != weighted.info.language:
+                    raise UsageError(f"the weights are for language {weighted.info.language}, not {info.language}")
                 progress("copying weights", 0)
                 copy_weights(weighted, unweighted)
         else:
@@ -114,7 +116,8 @@ def _licences(given: list[str], names: list[str]) -> dict[str | None, str]:
     """Each licence by its source; the one for all the others is under None."""
     licences: dict[str | None, str] = {}
     for text in given:
-        source, has_source, licence = text.partition("=")
+        source, equals, licence = text.partition("=")
+        has_source = equals and "://" not in source
         meant = [name for name in names if source in (name, Path(name).name)]
         if has_source and not meant:
             raise UsageError(f"--licence names {source}, which is not among the sources")

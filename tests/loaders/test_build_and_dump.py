@@ -37,6 +37,7 @@ def test_sources_merge_each_with_its_licence(desk):
     assert lexicon.info.sources == (("cats.csv", "CC0"), ("dogs", "CC BY-SA 3.0"), ("own.csv", "MIT"))
     assert desk.load(desk.dump(lexicon)).info.sources == (("source", "CC0; CC BY-SA 3.0; MIT"),)
     desk.refuses([*sources, "--licence", "birds=MIT"], "birds")
+    assert desk.load(CATS, "--licence", "https://example.org/?v=2").info.sources[0].licence.endswith("?v=2")
 
 
 def test_a_lexicon_is_a_source(desk):
@@ -136,6 +137,7 @@ def test_a_failed_build_leaves_the_old_file_and_nothing_else(desk, options):
         (["cats.csv", "--language", "Klingon language"], "language code"),
         (["cats.csv", "--delimiter", "ab"], "one character"),
         (["cats.csv", "--format", "dela", "--skip-bad"], "every row is bad"),
+        (["cats.csv", "--weights", "builtin"], "weights are for language he"),
         (["cats.csv", "-o", "cats.csv"], "both a source and the output"),
         (["cats.csv", "-o", "nowhere/x.lexdb"], "does not exist"),
     ],
