@@ -17,6 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--allow-host", action="append", default=[], metavar="NAME", help="also answer to this name, as behind a proxy")
     options.add_lexicon(parser)
     widening_options.add_thesaurus(parser)
+    add("--concepts", metavar="FILE", help="a table of your own senses and frames, for parse and senses")
     add("--index", metavar="FILE", help="an index to search")
     add("--tmx", metavar="FILE", help="aligned texts to search")
 
@@ -30,5 +31,5 @@ def run(args: argparse.Namespace) -> None:
     from lexdb.web.resources import Files
     from lexdb.web.server import serve
 
-    files = Files(args.db, args.user, args.thesaurus, tuple(args.other_db), args.index, args.tmx)
+    files = Files(args.db, args.user, args.thesaurus, tuple(args.other_db), args.index, args.tmx, args.concepts)
     serve(files, args.host, args.port, args.workers, args.allow_host, lambda url: print("Serving", url, flush=True))

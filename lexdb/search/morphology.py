@@ -10,6 +10,7 @@ from lexdb.lexicon import Lexicon
 from lexdb.phrases import Inflection, inflect, transliterate
 from lexdb.phrases.rule_files import built_in_path
 from lexdb.search.sources import as_source
+from lexdb.thesaurus.concepts import NAME
 
 _TWO_ALPHABETS = ("sr", "bs")
 _CYRILLIC = re.compile("[Ѐ-ӿ]")
@@ -66,7 +67,9 @@ class Morphology:
             return []
         is_phrase = len(self.words(text)) > 1
         forms = (
-            self._phrase_forms(self._whole, text) if is_phrase else self._word_forms(self._whole, text, pos, epsilon)
+            self._phrase_forms(self._whole, text, pos)
+            if is_phrase
+            else self._word_forms(self._whole, text, pos, epsilon)
         )
         return sorted(forms, key=lambda form: -sum(self._spellings(form).values())) if self._local else forms
 
@@ -79,7 +82,7 @@ class Morphology:
             return forms + [each for lemma in lemmas if not where for each in self._local.words(lemma, guessed=True)]
         return _plainest_first(lexicon, lemmas, where, forms) if self._has_prefixes else forms
 
-    def _phrase_forms(self, lexicon: Lexicon, phrase: str) -> list[str]:
+    def _phrase_forms(self, lexicon: Lexicon, phrase: str, pos: str | None) -> list[str]:
         stored = [form for lemma in lexicon.stem(phrase) for form in lexicon.expand(lemma)]
         forms = stored or list(self._inflect(phrase, True).forms)
         if not self._has_prefixes:
@@ -90,6 +93,8 @@ class Morphology:
             words = (word for lemma in lexicon.stem(first) for word in lexicon.expand(lemma))
             forms = [word + space + rest for word in words if word.endswith(first)]
         shortest, given = min(map(len, forms), default=0), first + space + rest
+        # A name takes prefixes, but has no plural and no suffix.
+        forms = [form for form in forms if pos != NAME or form.endswith(given)]
         return sorted(forms, key=lambda form: len(form) - (len(given) if form.endswith(given) else shortest - 1))
 
     def _inflect(self, text: str, prefixes: bool) -> Inflection:

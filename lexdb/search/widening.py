@@ -19,6 +19,7 @@ from lexdb.search.plain import PlainSource
 from lexdb.search.query import And, Not, Or, Phrase, Query, Word, leaves, map_leaves
 from lexdb.search.widened import Leaf, Widened
 from lexdb.thesaurus import Thesaurus
+from lexdb.thesaurus.concepts import NAME
 
 _LONGEST_COMPOUND = 6
 _ADDED_COST = 4
@@ -31,6 +32,8 @@ class _Head(NamedTuple):
     term: QueryTerm
     pos: str | None
     inflected_by: str | None
+    lemma: str = ""
+    """What is inflected, if not the term itself."""
 
 
 @dataclass
@@ -171,7 +174,9 @@ class Widener:
         senses = self.senses(text, choices.epsilon) if is_asked else []
         language = senses[0].language if senses else self.language
         kind = "inflection" if len(words) == 1 or senses or self._own.is_compound(text) else "phrases"
-        yield _Head(QueryTerm(text, language, text), None, kind if kind in choices.kinds and not is_exact else None)
+        typed = _Head(QueryTerm(text, language, text), None, kind if kind in choices.kinds and not is_exact else None)
+        is_long_name = len(words) > 1 and senses and senses[0].concept.pos == NAME
+        yield typed._replace(pos=NAME, lemma=senses[0].lemma) if is_long_name else typed
         if senses and choices.need_thesaurus:
             plan.senses[text] = senses
             others, inflected_by = self._targets(language, choices), {"inflection"} & choices.kinds
@@ -193,7 +198,7 @@ class Widener:
         return [each for each in others if each == (choices.to or "en")] or others * (not choices.to)
 
     def _costed(self, leaf: Leaf, head: _Head, choices: Choices) -> Iterator[tuple[int, Leaf, QueryTerm]]:
-        cost = 1 if head.pos is None else _ADDED_COST
+        cost = _ADDED_COST if head.term.sense else 1
         return ((cost * rank, leaf, term) for rank, term in enumerate(self._variants(head, choices), 1))
 
     def _variants(self, head: _Head, choices: Choices) -> Iterator[QueryTerm]:
@@ -202,7 +207,9 @@ class Widener:
 
         def forms() -> Iterator[tuple[str, tuple[str, ...]]]:
             yield term.text, term.kinds
-            for form in morphology.forms(term.text, head.pos, choices.epsilon) if head.inflected_by else ():
+            for form in (
+                morphology.forms(head.lemma or term.text, head.pos, choices.epsilon) if head.inflected_by else ()
+            ):
                 is_name = term.text[:1].isupper()
                 yield form[:1].upper() + form[1:] if is_name else form, (*term.kinds, str(head.inflected_by))
 

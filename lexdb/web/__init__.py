@@ -3,6 +3,7 @@
 from lexdb.extras import require
 
 require("starlette", "serve")
+require("orjson", "serve")
 
 from lexdb.web.app import create_app  # noqa: E402
 

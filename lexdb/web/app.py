@@ -7,10 +7,9 @@ from pathlib import Path
 
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
-from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
-from starlette.routing import Route
+from starlette.routing import BaseRoute, Route
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from lexdb.web import openapi
@@ -35,10 +34,11 @@ def create_app(
     other_dbs: Iterable[Location] = (),
     index: Location | None = None,
     tmx: Location | None = None,
+    concepts: Location | None = None,
     hosts: Iterable[str] | None = None,
 ) -> Starlette:
     """The service, for any ASGI server. With `hosts`, it answers only requests that name one of them."""
-    return app_of(Files(db, user, thesaurus, tuple(other_dbs), index, tmx), hosts)
+    return app_of(Files(db, user, thesaurus, tuple(other_dbs), index, tmx, concepts), hosts)
 
 
 def app_of(files: Files, hosts: Iterable[str] | None) -> Starlette:
@@ -63,8 +63,8 @@ def app_of(files: Files, hosts: Iterable[str] | None) -> Starlette:
     routes += [Route("/health", health), _fixed("/openapi.json", encode(openapi.describe()), "application/json")]
     for path in (path for path in _PAGE.iterdir() if path.suffix in _MEDIA):
         routes.append(_fixed("/" + path.name.removesuffix("index.html"), path.read_bytes(), _MEDIA[path.suffix]))
-    middleware = [] if hosts is None else [Middleware(_OnlyHosts, hosts)]
-    app = Starlette(routes=routes, middleware=middleware, exception_handlers={HTTPException: _fault}, lifespan=watching)
+    app = Starlette(routes=routes, exception_handlers={HTTPException: _fault}, lifespan=watching)
+    app.add_middleware(_Front, hosts, app.routes)
     app.state.reloader = reloader
     return app
 
@@ -81,17 +81,23 @@ async def _fault(_: Request, error: Exception) -> Response:
     return JSONResponse({"error": f"{error.detail}: see /openapi.json"}, error.status_code, error.headers)
 
 
-class _OnlyHosts:
-    """A page elsewhere can point its own name at loopback, and then read what is served there."""
+class _Front:
+    """Checks the host, and hands a GET straight to its endpoint, since the router costs more than a look-up."""
 
-    def __init__(self, app: ASGIApp, hosts: Iterable[str]) -> None:
-        self._app, self._hosts = app, {host.lower().strip("[]").encode() for host in hosts}
+    def __init__(self, app: ASGIApp, hosts: Iterable[str] | None, routes: list[BaseRoute]) -> None:
+        self._app = app
+        self._hosts = None if hosts is None else {host.lower().strip("[]").encode() for host in hosts}
+        self._direct = {each.path: each.app for each in routes if isinstance(each, Route) and each.app is each.endpoint}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        # A page elsewhere can point its own name at loopback, and then read what is served there.
         for name, value in scope.get("headers", ()):
-            if name == b"host":
-                host = value[1:].partition(b"]")[0] if value.startswith(b"[") else value.partition(b":")[0]
-                if host.lower() not in self._hosts:
-                    reason = "this server does not answer to that host name: start it with --allow-host NAME"
-                    return await send_json(send, 403, encode({"error": reason}))
-        return await self._app(scope, receive, send)
+            if name == b"host" and self._hosts is not None and _host_name(value) not in self._hosts:
+                reason = "this server does not answer to that host name: start it with --allow-host NAME"
+                return await send_json(send, 403, encode({"error": reason}))
+        app = self._direct.get(scope["path"], self._app) if scope.get("method") == "GET" else self._app
+        return await app(scope, receive, send)
+
+
+def _host_name(header: bytes) -> bytes:
+    return (header[1:].partition(b"]")[0] if header[:1] == b"[" else header.partition(b":")[0]).lower()

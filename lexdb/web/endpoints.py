@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+import orjson
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
 from starlette.types import Receive, Scope, Send
@@ -13,13 +14,15 @@ from lexdb.web.operations import MAX_BATCH_CHARACTERS, Input, Operation
 from lexdb.web.requests import MAX_ANSWER, MAX_BODY, Refusal
 from lexdb.web.resources import Reloader, Resources, log
 
-_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 _JSON_HEADERS = [(b"content-type", b"application/json"), (b"x-content-type-options", b"nosniff")]
 
 
 def encode(answer: object) -> bytes:
-    """A lone surrogate, which JSON can bring in, goes out as the same escape."""
-    return _to_json(answer).encode("utf-8", "backslashreplace")
+    try:
+        return orjson.dumps(answer)
+    except TypeError:
+        # A lone surrogate, which JSON can bring in, goes out as the same escape.
+        return json.dumps(answer).encode()
 
 
 async def send_json(send: Send, status: int, body: bytes) -> None:

@@ -1,21 +1,18 @@
 """What the service can be asked. Each operation gives the JSON of the command of its name."""
 
 from collections.abc import Callable, Mapping
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from lexdb import answers
+from lexdb import answers, morphemes
 from lexdb.clauses import answers as clause_answers
 from lexdb.context import answers as context_answers
+from lexdb.morphemes.decomposer import MOST_READINGS
 from lexdb.phrases import answers as phrase_answers
 from lexdb.search import answers as search_answers
-from lexdb.search import widening_answers
 from lexdb.search.kinds import KINDS
 from lexdb.search.syntaxes import SYNTAXES
-from lexdb.web.requests import Option, Refusal
-from lexdb.web.resources import Resources
-
-Answer = dict[str, Any]
+from lexdb.web import served
+from lexdb.web.requests import Option
 
 
 class Input(NamedTuple):
@@ -30,7 +27,7 @@ class Input(NamedTuple):
 class Operation(NamedTuple):
     summary: str
     input: Input | None
-    answer: Callable[..., Answer]
+    answer: Callable[..., served.Answer]
     """Takes the resources, one input, and the options."""
     keys: str
     options: Mapping[str, Option] = {}
@@ -64,117 +61,105 @@ _CHOICES = {
 }
 
 
-def _of_lexicon(answer: Callable[..., Answer]) -> Callable[..., Answer]:
-    return lambda resources, text, **options: answer(resources.lexicon, text, **options)
-
-
-def _paradigm(resources: Resources, lemma: str) -> Answer:
-    return {"lemma": lemma, "forms": list(map(answers.of_analysis, resources.lexicon.paradigm(lemma)))}
-
-
-def _info(resources: Resources) -> Answer:
-    """Where the server keeps its files is not a client's business."""
-    info = answers.info(resources.lexicon)
-    return info | {"path": Path(info["path"]).name}
-
-
-def _service(resources: Resources) -> Answer:
-    return {
-        "language": resources.widener.language,
-        "kinds": KINDS,
-        "thesaurus": resources.thesaurus.info.words,
-        "index": resources.index is not None,
-        "aligned": list(resources.texts.languages) if resources.texts else [],
-    }
-
-
-def _widen(resources: Resources, query: str, sense: list[str] | str = "", **options: Any) -> Answer:
-    return widening_answers.widen(resources.widener, query, senses=sense, **options)
-
-
-def _search(resources: Resources, query: str, **options: Any) -> Answer:
-    if resources.index is None:
-        raise Refusal(404, "this server has no index: name one with --index when it starts")
-    choices = {("senses" if name == "sense" else name): options.pop(name) for name in _CHOICES if name in options}
-    if choices:
-        choices |= {name: options[name] for name in _EPSILON if name in options}
-        options["widen"] = lambda text: resources.index_widener.for_index(text, **choices)
-    return search_answers.search(resources.index, query, **options)
-
-
-def _aligned(resources: Resources, query: str, sense: list[str] | str = "", **options: Any) -> Answer:
-    if resources.texts is None:
-        raise Refusal(404, "this server has no aligned texts: name a file with --tmx when it starts")
-    return widening_answers.aligned(resources.texts, resources.texts_widener, query, senses=sense, **options)
-
-
 OPERATIONS = {
     "stem": Operation(
         "The lemmas of a word, likeliest first; with epsilon, their weights too",
         WORD,
-        _of_lexicon(answers.stem),
+        served.of_lexicon(answers.stem),
         "word lemmas",
         _GUESS | _EPSILON,
         is_quick=True,
     ),
-    "analyze": Operation("The readings of a word", WORD, _of_lexicon(answers.analyze), "word analyses", _GUESS, True),
+    "analyze": Operation(
+        "The readings of a word", WORD, served.of_lexicon(answers.analyze), "word analyses", _GUESS, True
+    ),
     "expand": Operation(
         "Every word of a lemma",
         LEMMA,
-        _of_lexicon(answers.expand),
+        served.of_lexicon(answers.expand),
         "lemma words",
         _WHERE | _PREFIXES | {"root": Option(bool, "Take a root, and expand all its lemmas")},
     ),
-    "paradigm": Operation("The forms of a lemma, with their features", LEMMA, _paradigm, "lemma forms"),
-    "family": Operation("The lemmas of a root", ROOT, _of_lexicon(answers.family), "root lemmas", is_quick=True),
-    "tag": Operation("The tokens of a text, each with its lemma", TEXT, _of_lexicon(context_answers.tag), "tokens"),
+    "paradigm": Operation("The forms of a lemma, with their features", LEMMA, served.paradigm, "lemma forms"),
+    "family": Operation("The lemmas of a root", ROOT, served.of_lexicon(answers.family), "root lemmas", is_quick=True),
+    "tag": Operation(
+        "The tokens of a text, each with its lemma", TEXT, served.of_lexicon(context_answers.tag), "tokens"
+    ),
     "parse": Operation(
         "The readings that grammar and meaning leave in a text, and why",
         TEXT,
-        _of_lexicon(clause_answers.parse),
+        served.parse,
         "tokens clauses",
     ),
     "inflect": Operation(
         "The class and the forms of a phrase",
         PHRASE,
-        _of_lexicon(phrase_answers.inflect),
+        served.of_lexicon(phrase_answers.inflect),
         "phrase class forms alternatives",
         _PREFIXES,
+    ),
+    "senses": Operation(
+        "The numbered senses that parse gives a Hebrew word", WORD._replace(most=1000), served.senses, "word senses"
+    ),
+    "phrases": Operation(
+        "The lexicon's longest phrases in a text", TEXT, served.of_lexicon(phrase_answers.phrases), "text phrases"
+    ),
+    "transcribe": Operation(
+        "A Hebrew text in phonemic script", TEXT, served.of_lexicon(clause_answers.transcribe), "text phonemic"
+    ),
+    "lemmas": Operation(
+        "The lemmas that meet a condition, such as `bel* and NOUN`",
+        Input("condition", "conditions", 1000, 5),
+        served.lemmas,
+        "condition lemmas",
+        {"limit": Option(int, "How many; 100 by default", 10_000)},
+    ),
+    "decompose": Operation(
+        "The morphemes and the roots of a word",
+        WORD,
+        served.decompose,
+        "word morphemes roots alternatives",
+        {
+            "language": Option(str, f"One of {', '.join(morphemes.LANGUAGES)}; required"),
+            "alternatives": Option(int, "How many other readings to give", MOST_READINGS - 1),
+        },
     ),
     "related": Operation(
         "The thesaurus's senses of a word or phrase, with their synonyms, translations and relations",
         WORD._replace(most=100),
-        lambda resources, word: widening_answers.related(resources.widener, word),
+        served.related,
         "word senses",
     ),
     "widen": Operation(
         "A query expanded by alphabet, inflection, meaning, names and language",
         QUERY,
-        _widen,
+        served.widen,
         "query kinds terms cut senses syntax expansion languages",
         _CHOICES | _EPSILON | _SYNTAX | {"max_terms": Option(int, "The most terms; 1,000 by default", 10_000)},
     ),
     "rewrite": Operation(
         "A query in the words of the local lexicon that is served",
         QUERY,
-        _of_lexicon(search_answers.rewrite),
+        served.of_lexicon(search_answers.rewrite),
         "query syntax expansion",
         _REACH | _SYNTAX | {"max_clauses": Option(int, "The most clauses; 1,000 by default", 10_000)},
     ),
     "search": Operation(
         "Ranked hits in the index",
         QUERY,
-        _search,
+        served.search,
         "query hits",
         _LIMIT | _CHOICES | _REACH | {"ngrams": Option(bool, "Whether n-grams reorder the hits; true by default")},
     ),
     "aligned": Operation(
         "Pairs of segments of the aligned texts, with the matches marked",
         QUERY,
-        _aligned,
+        served.aligned,
         "query total hits",
         _LIMIT | _CHOICES | _EPSILON,
     ),
-    "info": Operation("The lexicon's counts, sizes, sources and licences", None, _info, "language forms lemmas"),
-    "service": Operation("What this server was started with", None, _service, "language kinds thesaurus index aligned"),
+    "info": Operation("The lexicon's counts, sizes, sources and licences", None, served.info, "language forms lemmas"),
+    "service": Operation(
+        "What this server was started with", None, served.service, "language kinds thesaurus index aligned"
+    ),
 }

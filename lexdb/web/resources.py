@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from lexdb.clauses import open_concepts
 from lexdb.errors import Error
 from lexdb.lexicon import BUILT_IN, Lexicon
 from lexdb.search import AlignedTexts, Index, Widener
@@ -30,6 +31,7 @@ class Files:
     other_dbs: tuple[Location, ...] = ()
     index: Location | None = None
     tmx: Location | None = None
+    concepts: Location | None = None
 
 
 class Resources:
@@ -37,7 +39,7 @@ class Resources:
 
     def __init__(self, files: Files) -> None:
         self.stamps: dict[Location, _Stamp] = {}
-        self._note(files.db, files.user, files.thesaurus, *files.other_dbs, files.index, files.tmx)
+        self._note(files.db, files.user, files.thesaurus, *files.other_dbs, files.index, files.tmx, files.concepts)
         named = Lexicon(files.db, files.user) if files.db or files.user else None
         self.index = _open_index(files.index, named) if files.index else None
         # An index knows the lexicon that made it.
@@ -47,6 +49,7 @@ class Resources:
         self.lexicon = named or Lexicon(db, user)
         self.thesaurus, self._others = Thesaurus(files.thesaurus), [Lexicon(each) for each in files.other_dbs]
         self.widener = Widener(self.lexicon, self.thesaurus, self._others)
+        self.concepts = open_concepts(files.concepts) if files.concepts else None
         self.texts = AlignedTexts(files.tmx) if files.tmx else None
 
     @cached_property

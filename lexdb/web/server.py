@@ -8,6 +8,7 @@ import socket
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 import uvicorn
 from starlette.applications import Starlette
@@ -17,9 +18,15 @@ from lexdb.errors import UsageError
 from lexdb.web.app import app_of
 from lexdb.web.resources import Files, log
 
-_BACKLOG = 2048
-_BUSY_SECONDS = 60
-"""A worker that has not answered its supervisor for this long is replaced."""
+OPTIONS: dict[str, Any] = {
+    "log_level": "warning",
+    "access_log": False,
+    "proxy_headers": False,
+    "ws": "none",
+    "backlog": 2048,
+    # A worker that has not answered its supervisor for this many seconds is replaced.
+    "timeout_worker_healthcheck": 60,
+}
 
 
 def serve(files: Files, host: str, port: int, workers: int, names: Sequence[str], ready: Callable[[str], None]) -> None:
@@ -35,12 +42,7 @@ def serve(files: Files, host: str, port: int, workers: int, names: Sequence[str]
             make_app if workers > 1 else app,
             factory=workers > 1,
             workers=workers,
-            log_level="warning",
-            access_log=False,
-            proxy_headers=False,
-            ws="none",
-            backlog=_BACKLOG,
-            timeout_worker_healthcheck=_BUSY_SECONDS,
+            **OPTIONS,
         )
         del app
         run = _Workers(config, [listener]).run if workers > 1 else partial(uvicorn.Server(config).run, [listener])
@@ -51,7 +53,7 @@ def serve(files: Files, host: str, port: int, workers: int, names: Sequence[str]
 def _listen(host: str, port: int) -> socket.socket:
     try:
         family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-        listener = socket.create_server(address, family=family, backlog=_BACKLOG)
+        listener = socket.create_server(address, family=family, backlog=OPTIONS["backlog"])
     except (OSError, ValueError) as error:
         reason = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
         raise UsageError(f"cannot listen on {host}, port {port}: {reason}; choose another --host or --port") from None

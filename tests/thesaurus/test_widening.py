@@ -116,7 +116,9 @@ def test_hebrew_works_out_of_the_box(hebrew):
     )
     assert "hospital" in added(widener, "בבתי החולים", "translation")
     assert {'ארה"ב', "אמריקאי"} < set(added(widener, '"בארצות הברית"', "names"))
-    assert "בארצות הברית" in added(widener, '"ארצות הברית"', "inflection", max_terms=30)
+    forms = added(widener, '"בארצות הברית"', "inflection")
+    assert "לארצות הברית" in forms[:10]
+    assert all(form.endswith("ארצות הברית") for form in forms)
     assert "רכב" in added(widener, "מְכוֹנִית", "synonyms")
     assert added(widener, "של את עם", "synonyms") == []
 

@@ -26,8 +26,10 @@ export function direction(text) {
   return rightToLeft > 0 && 3 * rightToLeft >= (text.match(/\p{L}/gu)?.length ?? 0) ? "rtl" : "ltr";
 }
 
+// A heading is its text and its class.
 export function table(label, headings, rows) {
-  const head = element("thead", {}, element("tr", {}, headings.map((each) => element(each ? "th" : "td", {}, each))));
+  const cells = headings.map(([text, kind]) => element(text ? "th" : "td", { class: kind }, text));
+  const head = element("thead", {}, element("tr", {}, cells));
   const region = { class: "scroll", role: "region", "aria-label": label };
   return element("div", region, element("table", {}, head, element("tbody", {}, rows)));
 }

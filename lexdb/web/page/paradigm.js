@@ -1,6 +1,6 @@
 // A paradigm as tables: number and gender across, and the rest of the features down.
 
-import { element, grouped, joined, table, word } from "./common.js";
+import { direction, element, grouped, joined, table, word } from "./common.js";
 import { describe, place } from "./readings.js";
 
 const VALUES = "Past Pres Fut Imp Inf 1 2 3 Sing Dual Plur Masc Fem Neut Nom Gen Dat Acc Voc Ins Loc".split(" ");
@@ -39,14 +39,17 @@ function spread(cells, name) {
 }
 
 function grid(given, current) {
-  const cells = spread(spread(given, "Gender"), "Number");
-  const names = varying(cells).sort((a, b) => place(a) - place(b));
+  const cells = ["Gender", "Number", "Person"].reduce(spread, given);
+  // Variant spellings share a cell, after the standard one.
+  cells.sort((a, b) => ("Variant" in a.features) - ("Variant" in b.features));
+  const names = varying(cells).filter((name) => name !== "Variant").sort((a, b) => place(a) - place(b));
   const across = names.filter((name) => name === "Number" || name === "Gender");
   const down = names.filter((name) => !across.includes(name));
   const counted = cells.filter((cell) => across.some((name) => cell.features[name]));
   const columns = sortedGroups(counted.length ? counted : cells, across, acrossOrder);
-  const forms = (some) => joined([...new Set(some.map((cell) => cell.form))].map((form) =>
-    (form === current ? element("mark", {}, word(form)) : word(form))));
+  const shown = (form) => (form === current ? element("mark", {}, word(form)) : word(form));
+  const forms = (some) =>
+    element("span", { dir: direction(cells[0].form) }, joined([...new Set(some.map((cell) => cell.form))].map(shown)));
   const rows = sortedGroups(cells, down, downOrder).map(([label, row]) => {
     const placed = columns.map(([, column]) => row.filter((cell) => column.includes(cell)));
     const rest = row.filter((cell) => !placed.flat().includes(cell));
@@ -55,7 +58,7 @@ function grid(given, current) {
       : placed.map((some, at) => element("td", {}, forms(at ? some : [...some, ...rest])));
     return element("tr", {}, element("th", { scope: "row" }, label), data);
   });
-  return table("Paradigm", ["", ...columns.map(([label]) => label)], rows);
+  return table("Paradigm", [[""], ...columns.map(([label]) => [label])], rows);
 }
 
 // `current` is the form to mark. Forms with a pronoun suffix are many, so they are folded away unless it is one.

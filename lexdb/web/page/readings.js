@@ -5,12 +5,12 @@ import { element, faint, table, word } from "./common.js";
 const NAMES = {
   Sing: "singular", Plur: "plural", Dual: "dual", Masc: "masculine", Fem: "feminine", Neut: "neuter",
   Cons: "construct", Def: "definite", Ind: "indefinite", Past: "past", Pres: "present", Fut: "future",
-  Imp: "imperative", Inf: "infinitive", Part: "participle", Act: "active", Pass: "passive", Mid: "middle",
+  Imp: "imperative", Inf: "infinitive", Part: "participle", Act: "", Pass: "passive", Mid: "middle",
   Nom: "nominative", Gen: "genitive", Dat: "dative", Acc: "accusative", Voc: "vocative", Ins: "instrumental",
   Loc: "locative", Anim: "animate", Inan: "inanimate", Pos: "positive", Cmp: "comparative", Sup: "superlative",
   Perf: "perfective", Fin: "finite", Neg: "negative",
   "Mood=Ind": "indicative", "Aspect=Imp": "imperfective", "Tense=Imp": "imperfect",
-  "Person=1": "1st", "Person=2": "2nd", "Person=3": "3rd",
+  "Variant=Yes": "variant", "Person=1": "1st", "Person=2": "2nd", "Person=3": "3rd",
 };
 const LAYERS = { psor: "of", obj: "object" };
 const ORDER = ["HebBinyan", "Tense", "Mood", "VerbForm", "Person", "Gender", "Number", "Case", "Definite"];
@@ -32,7 +32,7 @@ export function describe(features) {
   }
   const parts = [...layers].map(([layer, pairs]) => {
     const names = pairs.sort(([a], [b]) => place(a) - place(b)).map((pair) => valueName(...pair));
-    return [LAYERS[layer] ?? layer, ...names].join(" ").trim();
+    return [LAYERS[layer] ?? layer, ...names].filter(Boolean).join(" ");
   });
   return parts.filter(Boolean).join(" · ");
 }
@@ -52,10 +52,10 @@ export function readingsTable(readings, lemma, last) {
     hasRoots && ["Root", (each) => word(each.root)],
     hasSounds && ["Sounds", (each) => word(each.phonemic)],
     ["Weight", weight, "number"],
-    ["Reading", (each) => [each.pos, " ", faint(describe(each.features), each.source !== "lexicon" && ` (${each.source})`)]],
+    ["Reading", (each) => [each.pos, " ", faint(describe(each.features), each.source !== "lexicon" && ` (${each.source})`)], "long"],
     last,
   ].filter(Boolean);
   const rows = readings.map((each) =>
     element("tr", { class: each.rule && "removed" }, columns.map(([, cell, kind]) => element("td", { class: kind }, cell(each)))));
-  return table("Readings", columns.map(([heading]) => heading), rows);
+  return element("div", { class: "readings" }, table("Readings", columns.map(([heading, , kind]) => [heading, kind]), rows));
 }

@@ -31,7 +31,8 @@ export async function showSentence(text, { service }) {
 function runs(tokens, around) {
   const found = [];
   for (const token of tokens) {
-    const dir = /\p{L}/u.test(token.text) ? direction(token.text) : around;
+    const [letter] = token.text.match(/\p{L}/u) ?? [];
+    const dir = letter ? direction(letter) : around;
     if (found.at(-1)?.dir === dir) found.at(-1).tokens.push(token);
     else found.push({ dir, tokens: [token] });
   }
@@ -44,7 +45,7 @@ function tokenButton(token, click) {
   const lines = best.pos === "PUNCT" ? [] : [
     word(token.lemma),
     faint(best.pos),
-    token.sense && faint(word(token.sense)),
+    token.sense && faint(word(token.gloss || token.sense)),
     token.role && element("span", { class: "role" }, token.role),
   ];
   return element("button", { class: "token", "aria-controls": "token", click }, text, lines);
@@ -52,8 +53,8 @@ function tokenButton(token, click) {
 
 function tokenCard(token) {
   const removed = token.removed ?? [];
-  const facts = [token.sense && ["sense: ", word(token.sense)], token.role && `role: ${token.role}`].filter(Boolean);
-  const why = ["Removed by", (each) => each.rule && [element("b", {}, each.rule), " ", faint(each.reason)]];
+  const facts = [token.sense && ["sense: ", word(token.sense), token.gloss && [" ", word(`(${token.gloss})`)]], token.role && `role: ${token.role}`].filter(Boolean);
+  const why = ["Removed by", (each) => each.rule && [element("b", {}, each.rule), " ", faint(each.reason)], "long"];
   const readings = readingsTable([...token.analyses, ...removed], (each) => lookUpLink(each.lemma), removed.length > 0 && why);
   return card(["Readings of ", word(token.text), " ", faint(joined(facts, " · "))], readings);
 }

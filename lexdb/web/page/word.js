@@ -7,7 +7,9 @@ import { readingsTable } from "./readings.js";
 const LARGEST_FAMILY = 1000;
 const MOST_RELATED = 12;
 const KINDS = { VERB: "verbs", NOUN: "nouns", ADJ: "adjectives", ADV: "adverbs", PROPN: "names" };
+const BINYANIM = ["PAAL", "NIFAL", "PIEL", "PUAL", "HITPAEL", "HIFIL", "HUFAL"];
 
+const inOrder = (keys, groups) => groups.sort(([a], [b]) => keys.indexOf(a) - keys.indexOf(b));
 const isSameLexeme = (a, b) => a.lemma === b.lemma && a.pos === b.pos && a.homograph === b.homograph;
 
 export async function showWord(text, { service, report }) {
@@ -22,8 +24,14 @@ export async function showWord(text, { service, report }) {
       row.classList.toggle("chosen", isSameLexeme(analyses[at], reading));
       row.querySelector("button").setAttribute("aria-pressed", isSameLexeme(analyses[at], reading));
     });
-    const [forms, family, senses] = await Promise.all([paradigmCard(reading), familyCard(reading), sensesCard(reading.lemma, service, reading.pos)]);
-    if (chosen === reading) details.replaceChildren(forms, element("div", { class: "stack" }, family, senses));
+    const [forms, senses, family, related] = await Promise.all([
+      paradigmCard(reading),
+      service.language === "he" && sensesCard(reading),
+      familyCard(reading),
+      thesaurusCard(reading.lemma, service, reading.pos),
+    ]);
+    const stack = (...cards) => element("div", { class: "stack" }, cards);
+    if (chosen === reading) details.replaceChildren(stack(forms, senses), stack(family, related));
   }
 
   const button = (reading) => element("button", { class: "link", click: () => choose(reading).catch(report) }, word(reading.lemma));
@@ -36,7 +44,7 @@ async function showPhrase(text, service) {
   const phrase = await ask("inflect", { phrase: text, prefixes: false });
   const title = phrase.class ? ["Paradigm of ", word(phrase.lemma), " ", faint(phrase.class)] : "Paradigm";
   const forms = card(title, phrase.class ? paradigm(phrase.paradigm, text) : `There is none: ${phrase.note}.`);
-  return [element("div", { class: "columns wide-first" }, forms, await sensesCard(text, service))];
+  return [element("div", { class: "columns wide-first" }, forms, await thesaurusCard(text, service))];
 }
 
 async function paradigmCard(reading) {
@@ -53,11 +61,10 @@ async function familyCard({ root, lemma }) {
     const own = answer.analyses.filter((each) => each.lemma === answer.word && each.root === root);
     return grouped(own.length ? own : [{ lemma: answer.word, pos: "", features: {} }], (each) => each.pos).map(([, [first]]) => first);
   });
-  const link = (each) => (each.lemma === lemma ? element("mark", {}, lookUpLink(each.lemma)) : lookUpLink(each.lemma));
-  const leaves = (some) => element("ul", {}, grouped(some, (each) => each.features.HebBinyan ?? "").map(([binyan, same]) =>
-    element("li", {}, joined(same.map(link), " "), binyan && word(faint(binyan.toLowerCase())))));
-  const branches = grouped(members, (each) => KINDS[each.pos] ?? "others")
-    .sort(([a], [b]) => b.localeCompare(a))
+  const link = (each) => element(each.lemma === lemma ? "mark" : "span", {}, lookUpLink(each.lemma));
+  const twig = ([binyan, same]) => element("li", {}, joined(same.map(link), " "), binyan && word(faint(binyan.toLowerCase())));
+  const leaves = (some) => element("ul", {}, inOrder(BINYANIM, grouped(some, (each) => each.features.HebBinyan ?? "")).map(twig));
+  const branches = inOrder([...Object.values(KINDS), "others"], grouped(members, (each) => KINDS[each.pos] ?? "others"))
     .map(([kind, some]) => element("li", {}, word(faint(kind)), leaves(some)));
   const tree = element("ul", { class: "tree", dir: direction(root) }, element("li", {}, word(root), element("ul", {}, branches)));
   return members.length > 0 && card("Family", tree);
@@ -68,15 +75,22 @@ export function senseLabel(sense) {
   return [words(sense.words), " ", faint(joined(present([translations, sense.gloss && word(sense.gloss)]), " · "))];
 }
 
-async function sensesCard(text, service, pos) {
+async function sensesCard({ lemma, pos }) {
+  const senses = (await ask("senses", { word: lemma })).senses.filter((sense) => sense.pos === pos);
+  const items = senses.map((sense) =>
+    element("li", {}, word(sense.id), " ", word(sense.gloss), " ", faint(word(sense.frame || sense.features.join(" ")))));
+  return items.length > 0 && card("Senses", element("ul", { class: "list", id: "senses" }, items));
+}
+
+async function thesaurusCard(text, service, pos) {
   if (!(service.language in service.thesaurus)) return null;
   const fits = (sense) => !pos || (sense.lemma === text && [pos, "", "PROPN"].includes(sense.pos));
   const senses = (await ask("related", { word: text })).senses.filter(fits);
   const relation = ([name, concepts]) => {
     const links = concepts.slice(0, MOST_RELATED).map((each) => lookUpLink(each.words[0]));
     const more = concepts.length > MOST_RELATED && ` and ${concepts.length - MOST_RELATED} more`;
-    return element("p", { class: "faint" }, `${name}: `, joined(links), more);
+    return element("p", { class: "faint" }, `${name}: `, element("bdi", { dir: direction(text) }, joined(links)), more);
   };
   const items = senses.map((sense) => element("li", {}, senseLabel(sense), Object.entries(sense.relations).map(relation)));
-  return items.length > 0 && card("Senses", element("ul", { class: "list" }, items));
+  return items.length > 0 && card("Thesaurus", element("ul", { class: "list" }, items));
 }

@@ -1,0 +1,94 @@
+"""The answers that need more of the server than its lexicon, or that have no command."""
+
+from collections.abc import Callable
+from functools import cache
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from lexdb import answers, morphemes, phrases
+from lexdb.clauses import answers as clause_answers
+from lexdb.clauses.meaning import answers as meaning_answers
+from lexdb.corpus.terms import EPSILON
+from lexdb.morphemes import answers as morpheme_answers
+from lexdb.morphemes.storage import built_in_code
+from lexdb.search import answers as search_answers
+from lexdb.search import widening_answers
+from lexdb.search.kinds import KINDS
+from lexdb.web.requests import Refusal
+from lexdb.web.resources import Resources
+
+Answer = dict[str, Any]
+
+_CHOICES = ("expand", "without", "sense", "to")
+_decomposer = cache(morphemes.Decomposer)
+
+
+def of_lexicon(answer: Callable[..., Answer]) -> Callable[..., Answer]:
+    return lambda resources, text, **options: answer(resources.lexicon, text, **options)
+
+
+def parse(resources: Resources, text: str) -> Answer:
+    return clause_answers.parse(resources.lexicon, text, resources.concepts)
+
+
+def senses(resources: Resources, word: str) -> Answer:
+    if resources.widener.language != "he":
+        raise Refusal(404, "only Hebrew has senses, and this server has a lexicon of another language")
+    return meaning_answers.senses(resources.lexicon, word, resources.concepts)
+
+
+def related(resources: Resources, word: str) -> Answer:
+    return widening_answers.related(resources.widener, word)
+
+
+def paradigm(resources: Resources, lemma: str) -> Answer:
+    return {"lemma": lemma, "forms": list(map(answers.of_analysis, resources.lexicon.paradigm(lemma)))}
+
+
+def lemmas(resources: Resources, condition: str, limit: int = 100) -> Answer:
+    found = islice(phrases.lemmas(resources.lexicon, condition), limit)
+    return {"condition": condition, "lemmas": [lemma._asdict() for lemma in found]}
+
+
+def decompose(resources: Resources, word: str, language: str = "", **options: Any) -> Answer:
+    # A decomposer also takes a path, which must never come from a request.
+    if not (code := built_in_code(language)):
+        raise Refusal(400, f"give the word's language, as one of: {', '.join(morphemes.LANGUAGES)}")
+    return morpheme_answers.decompose(_decomposer(code), word, **options)
+
+
+def info(resources: Resources) -> Answer:
+    """Where the server keeps its files is not a client's business."""
+    info = answers.info(resources.lexicon)
+    return info | {"path": Path(info["path"]).name}
+
+
+def service(resources: Resources) -> Answer:
+    return {
+        "language": resources.widener.language,
+        "kinds": KINDS,
+        "thesaurus": resources.thesaurus.info.words,
+        "index": resources.index is not None,
+        "aligned": list(resources.texts.languages) if resources.texts else [],
+    }
+
+
+def widen(resources: Resources, query: str, sense: list[str] | str = "", **options: Any) -> Answer:
+    return widening_answers.widen(resources.widener, query, senses=sense, **options)
+
+
+def search(resources: Resources, query: str, **options: Any) -> Answer:
+    if resources.index is None:
+        raise Refusal(404, "this server has no index: name one with --index when it starts")
+    choices = {("senses" if name == "sense" else name): options.pop(name) for name in _CHOICES if name in options}
+    if choices:
+        choices |= {"epsilon": options.get("epsilon", EPSILON)}
+        options["widen"] = lambda text: resources.index_widener.for_index(text, **choices)
+    return search_answers.search(resources.index, query, **options)
+
+
+def aligned(resources: Resources, query: str, sense: list[str] | str = "", **options: Any) -> Answer:
+    if resources.texts is None:
+        raise Refusal(404, "this server has no aligned texts: name a file with --tmx when it starts")
+    return widening_answers.aligned(resources.texts, resources.texts_widener, query, senses=sense, **options)
