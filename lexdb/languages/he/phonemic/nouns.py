@@ -29,7 +29,7 @@ def of_noun(form: str, lemma: str, kind: str, features: Mapping[str, str], suffi
     """`lemma` is in phonemes, `kind` is that of its root, and `suffix` is the possessor's."""
     for stem, ending in _parts(lemma, features, suffix):
         word = joined(stem, ending, stem == lemma, kind, _grade(features, ending, suffix))
-        if spells(word.replace("?", "i"), form):
+        if spells(word.removesuffix("?").replace("?", "i"), form):
             return None if "?" in word else word
     return None
 
@@ -38,7 +38,12 @@ def joined(stem: str, ending: str, is_whole: bool, kind: str, grade: str = "free
     """A stem and its ending, with a ? for a vowel that is not known. `is_whole` says that the stem is the lemma."""
     if is_whole and ending != "+":
         stem = pairs("stem").get(stem) or rewritten("bind", f"{kind}_{stem}")
-    return rewritten("decline", f"{'loan' if kind == 'loan' else grade}_{stem}{ending}")
+    native = rewritten("decline", f"{grade}_{stem}{ending}")
+    if kind != "loan":
+        return native
+    # A word with no root may be a loan, which keeps its vowels, or an old word, which loses them far from the stress.
+    kept = rewritten("decline", f"loan_{stem}{ending}")
+    return kept if grade == "free" or kept == native else kept + "?"
 
 
 def root_kind(root: str, is_native: bool) -> str:

@@ -129,7 +129,7 @@ def _derived(lemma: str, pos: str, root: str, shin: str) -> str | None:
 def _subclass(inflection: str, analysis: Analysis, pointed: str) -> str:
     """Two passives have kinds that plain spelling, and so the dictionary's classes, need not tell apart."""
     if inflection == "hufal" and len(analysis.lemma) == 4 and analysis.root[:1] in ("נ", "י") and "וּ" not in pointed:
-        return "hufal-nun" if analysis.root[0] == "נ" or analysis.root[1] == "צ" else inflection
+        return "hufal-nun" if analysis.root[0] == "נ" or analysis.root[1:2] == "צ" else inflection
     if inflection == "pual" and len(analysis.lemma) == 4 and "\u05b9" in pointed:
         return "pual-hollow"
     if inflection == "pual" and re.fullmatch(r".ו(.)\1", medial(analysis.lemma)) and "\u05bb" not in pointed:
