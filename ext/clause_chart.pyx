@@ -16,6 +16,7 @@ cdef enum:
     SLOTS = 1024
     BEAM = 3             # in margins: a node that has broken so much more than the best is given up
     REACH = 16           # how many words away the reason for a removal is sought
+    FADING = 3           # what a rule loses of its strength, as a reason, for each word away
     NO_RULE = -1
     NEVER = -2
     FAR = 1 << 28
@@ -211,51 +212,45 @@ cdef class Chart:
     cdef inline int excess(self, Edge* edge) noexcept:
         return self.nodes[edge.source].before + edge.cost + self.nodes[edge.target].after - self.total
 
-    cdef int reason(self, int at, int edge) noexcept:
-        """The strongest rule, then the nearest, that the best analysis with this edge breaks and the best does not."""
-        cdef int left = edge, right = edge, distance, rule = self.stronger(at, edge, NO_RULE)
-        for distance in range(1, REACH):
-            if right >= 0 and right != self.columns[at + distance - 1].best_edge:
-                right = self.nodes[self.edges[right].target].way_out
-                rule = self.stronger(at + distance, right, rule)
-            else:
-                right = -1
-            if left >= 0 and left != self.columns[at - distance + 1].best_edge:
-                left = self.nodes[self.edges[left].source].way_in
-                rule = self.stronger(at - distance, left, rule)
-            else:
-                left = -1
-        return rule
-
-    cdef inline int stronger(self, int at, int edge, int rule) noexcept:
-        if edge < 0:
-            return rule
-        cdef uint64_t broken = self.edges[edge].broken & ~self.edges[self.columns[at].best_edge].broken
-        cdef int other = 0
-        while broken:
-            if broken & 1 and (rule == NO_RULE or self.strengths[other] > self.strengths[rule]):
-                rule = other
-            broken >>= 1
-            other += 1
-        return rule
+    cdef int reason(self, int at, int reading) noexcept:
+        """A strong rule nearby that is broken if the best analysis takes this reading, and goes on as well as it can."""
+        cdef int source = self.edges[self.columns[at].best_edge].source
+        cdef int edge = -1, other, distance, rule, weight, blamed = NO_RULE, most = -FAR
+        cdef uint64_t broken
+        for other in range(self.columns[at].first_edge, self.columns[at + 1].first_edge):
+            if self.edges[other].source == source and self.edges[other].reading == reading:
+                if edge < 0 or self.excess(&self.edges[other]) < self.excess(&self.edges[edge]):
+                    edge = other
+        for distance in range(REACH):
+            if edge < 0 or edge == self.columns[at + distance].best_edge:
+                break
+            broken = self.edges[edge].broken & ~self.edges[self.columns[at + distance].best_edge].broken
+            rule = 0
+            while broken:
+                # What a word waits for is missed at the next, so that one is as near as itself.
+                weight = self.strengths[rule] - FADING * max(distance - 1, 0)
+                if broken & 1 and weight > most:
+                    blamed, most = rule, weight
+                broken >>= 1
+                rule += 1
+            edge = self.nodes[self.edges[edge].target].way_out
+        return blamed
 
     def verdicts(self):
         """For each word, a byte for each reading: 0 if it stands, or else 1 more than the rule that removes it."""
-        cdef int best[MOST_READINGS]
+        cdef int least[MOST_READINGS]
         cdef char verdict[MOST_READINGS]
         cdef int at, edge, reading, count
         cdef list found = []
         for at in range(len(self.words)):
             count = (<Choices>self.words[at]).count
             for reading in range(count):
-                best[reading] = -1
+                least[reading] = FAR
             for edge in range(self.columns[at].first_edge, self.columns[at + 1].first_edge):
                 reading = self.edges[edge].reading
-                if best[reading] < 0 or self.excess(&self.edges[edge]) < self.excess(&self.edges[best[reading]]):
-                    best[reading] = edge
+                least[reading] = min(least[reading], self.excess(&self.edges[edge]))
             for reading in range(count):
-                edge = best[reading]
-                verdict[reading] = self.reason(at, edge) + 1 if self.excess(&self.edges[edge]) >= self.margin else 0
+                verdict[reading] = self.reason(at, reading) + 1 if least[reading] >= self.margin else 0
             found.append(PyBytes_FromStringAndSize(verdict, count))
         return found
 

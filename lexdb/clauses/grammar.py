@@ -10,7 +10,7 @@ from lexdb.errors import SourceError
 from lexdb.text.files import read_lines
 
 Facts = Mapping[str, str]
-"""A reading's features, with `pos`, `lemma`, `form`, `prefix` and what the conceptual dictionary says of it."""
+"""A reading's features, with `pos`, `lemma`, `form`, `prefix` and `source`."""
 Classes = frozenset[str]
 _Test = Callable[[Facts, set[str]], bool]
 
@@ -55,7 +55,7 @@ class Grammar:
                 if words := line.partition("#")[0].split():
                     try:
                         self._add_line(words) if line[0].isspace() else self._add_heading(*words)
-                    except (ValueError, TypeError, IndexError) as error:
+                    except (ValueError, TypeError, IndexError, re.error) as error:
                         raise SourceError(f"cannot read this line of the grammar: {error}", str(path), number) from None
         self.strengths = bytes(rule.strength for rule in self.rules)
 
@@ -95,6 +95,8 @@ class Grammar:
         if kind == "margin":
             self.margin = int(words[0])
         elif kind == "rule":
+            if not 0 <= int(words[1]) <= 255:
+                raise ValueError("a strength is from 0 to 255")
             self.rules.append(Rule(words[0], int(words[1]), " ".join(words[2:])))
         elif kind == "flags":
             for flag in (each for word in words for each in self._expanded(word, None)):
@@ -116,6 +118,8 @@ class Grammar:
             raise ValueError(f"there may be {_MOST} rules and {_MOST} flags")
 
     def _add_line(self, words: list[str]) -> None:
+        if "->" not in words or not self._blocks:
+            raise ValueError("an indented line needs -> and a heading above it")
         arrow = words.index("->")
         flags = [word for word in words[:arrow] if "@" in word]
         line = _Line(self._known(word for word in words[:arrow] if "@" not in word), flags, words[arrow + 1 :])

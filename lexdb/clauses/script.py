@@ -1,10 +1,14 @@
 """Hebrew in the phonemic script of ISO 259-3."""
 
+import re
+
 from lexdb.analysis import Analysis
 from lexdb.context import tag
 from lexdb.errors import WrongTypeError
 from lexdb.languages.he.phonemic import of_pointed, of_points, of_reading, particles
 from lexdb.lexicon import Lexicon
+
+_QUOTE = re.compile("[\"'“„]")
 
 
 def phonemic(reading: Analysis, written: str = "") -> str | None:
@@ -32,8 +36,8 @@ def transcribe(lexicon: Lexicon, text: str) -> str:
 def _of_token(reading: Analysis, written: str) -> str:
     if reading.prefix and reading.form.isascii():
         return particles(reading, "") + written[len(written) - len(reading.form) :]
+    if (quote := _QUOTE.search(written)) and 0 < (at := quote.start()) <= len(reading.prefix):
+        outside = particles(reading._replace(prefix=reading.prefix[:at], pos="X"), "")
+        return outside + quote[0] + _of_token(reading._replace(prefix=reading.prefix[at:]), written[at + 1 :])
     sounds = of_pointed(reading, written) or of_points(written) or of_reading(reading, written)
-    if sounds and reading.prefix and (quote := written[len(reading.prefix) :][:1]) in ('"', "“", "„"):
-        before = particles(reading, written)
-        return before + quote + sounds.removeprefix(before)
     return sounds or written.replace("־", "-")
