@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 import apsw
@@ -17,7 +18,7 @@ from bench.measuring import WORK, seconds, shared, take_turns
 from lexdb.corpus import build_local
 from lexdb.search import Index, build_index
 
-ROUNDS = 3
+ROUNDS = 2
 LOCAL, INDEX, PLAIN = (WORK / name for name in ("statutes.lexdb", "statutes.index", "statutes.sqlite"))
 # The resident size that `getrusage` gives is inherited from the parent.
 _PEAK = "import sys, lexdb.cli; lexdb.cli.main(sys.argv[1:]); print(open('/proc/self/status').read())"
@@ -73,7 +74,7 @@ def building(corpus: Path) -> Iterator[Figure]:
     )
 
 
-def expanding(corpus: Path) -> Figure:
+def expanding(corpus: Path) -> Iterator[Figure]:
     """The lemmas of every tenth of the 10,000 commonest words. Each round opens the lexicons anew."""
     counts = count_plainly(corpus)
     with lexdb.open() as lexicon:
@@ -88,14 +89,13 @@ def expanding(corpus: Path) -> Figure:
             return seconds(lambda: [[word for word in whole.expand(lemma) if word in counts] for lemma in lemmas])
 
     times = take_turns({"local": locally, "global": globally}, ROUNDS)
-    return faster("Local `expand`, beside global and filtered", times["local"], times["global"], len(lemmas), 10)
+    yield faster("Local `expand`, beside global and filtered", times["local"], times["global"], len(lemmas), 10)
 
 
-def searching(corpus: Path) -> Figure:
-    """Three words from each of 100 titles, ORed."""
-    queries = [re.findall("[א-ת]{3,}", title)[1:4] for title, _ in records(corpus)]
-    queries = [words for words in queries if len(words) == 3]
-    queries = queries[:: len(queries) // 100][:100]
+def searching(corpus: Path) -> Iterator[Figure]:
+    """Three words from the middle of each of 30 long documents, ORed."""
+    long = (text for _, text in records(corpus) if len(text) > 10_000)
+    queries = [re.findall("[א-ת]{3,}", text[5000:10_000])[1:4] for text in islice(long, 30)]
     plain = apsw.Connection(str(PLAIN))
     sql = "SELECT snippet(words, 1, '[', ']', '', 30) FROM words WHERE words MATCH ? ORDER BY rank LIMIT 10"
 
@@ -107,7 +107,7 @@ def searching(corpus: Path) -> Figure:
         return seconds(lambda: [plain.execute(sql, (" OR ".join(words),)).fetchall() for words in queries])
 
     times = take_turns({"ours": ours, "theirs": theirs}, ROUNDS)
-    return slower("Ten hits with snippets, beside FTS5 on plain words", times["ours"], times["theirs"], len(queries))
+    yield slower("Ten hits with snippets, beside FTS5 on plain words", times["ours"], times["theirs"], len(queries))
 
 
 def memory(corpus: Path) -> Iterator[Figure]:
@@ -124,5 +124,9 @@ def memory(corpus: Path) -> Iterator[Figure]:
 
 if __name__ == "__main__":
     path = statutes()
-    figures = [*building(path), expanding(path), searching(path), *memory(path)]
+    figures = []
+    for measure in (building, expanding, searching, memory):
+        for figure in measure(path):
+            print(*figure.row(), sep="; ", file=sys.stderr)
+            figures.append(figure)
     publish("search.md", "speed", as_table(figures))
