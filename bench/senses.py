@@ -1,6 +1,6 @@
 """Search by sense on real sentences, beside search by lemma and beside taking the commonest sense.
 
-`python -m bench.senses` scores the labels in senses.tsv. `--draw` prints the sentences that they label.
+`python -m bench.senses` scores the labels in senses.tsv. `--draw N` prints new sentences to label.
 The dictionary was developed on the odd lines of the corpus, and the trial is drawn from the even ones.
 """
 
@@ -23,17 +23,18 @@ from lexdb.search import Index, build_index, with_senses
 
 LABELS = Path(__file__).with_suffix(".tsv")
 OF_THE_PAPER = ("פיתח", "ערך", "שימש", "בית", "ציר")
-LEMMAS, EACH, LEAST_SENTENCES, SEED = 40, 5, 10, 1
+LEMMAS, EACH, LEAST_SENTENCES = 40, 5, 10
 
 
 class Label(NamedTuple):
+    draw: int
     line: int
     lemma: str
     sense: int
     """0 where the word is another word, a name, or in a sense that the dictionary lacks."""
 
 
-def draw(lexicon: lexdb.Lexicon, lines: dict[int, str], seed: int = SEED) -> dict[str, list[int]]:
+def draw(lexicon: lexdb.Lexicon, lines: dict[int, str], seed: int) -> dict[str, list[int]]:
     """For the paper's lemmas and random ambiguous ones, random lines in which search by lemma finds one word."""
     counts = Counter((sense.lemma, sense.pos) for sense in open_concepts() if sense.pos != "ADJ")
     ambiguous = {lemma for (lemma, _), count in counts.items() if count > 1}
@@ -46,12 +47,16 @@ def draw(lexicon: lexdb.Lexicon, lines: dict[int, str], seed: int = SEED) -> dic
     chance = random.Random(seed)
     others = sorted(lemma for lemma in found if len(found[lemma]) >= LEAST_SENTENCES and lemma not in OF_THE_PAPER)
     chosen = [*OF_THE_PAPER, *chance.sample(others, LEMMAS - len(OF_THE_PAPER))]
-    return {lemma: chance.sample(found[lemma], EACH) for lemma in chosen}
+    drawn: dict[str, list[int]] = {}
+    for lemma in chosen:
+        taken = {number for numbers in drawn.values() for number in numbers}
+        drawn[lemma] = chance.sample([number for number in found[lemma] if number not in taken], EACH)
+    return drawn
 
 
 def read_labels(path: Path) -> list[Label]:
     rows = [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
-    return [Label(int(line), lemma, int(sense)) for line, lemma, sense in rows[1:]]
+    return [Label(int(draw), int(line), lemma, int(sense)) for draw, line, lemma, sense in rows[1:]]
 
 
 def score(labels: list[Label], answer: Callable[[Label], set[int]]) -> tuple[str, str, str]:
@@ -97,14 +102,19 @@ def trial(lexicon: lexdb.Lexicon, lines: dict[int, str], labels: list[Label]) ->
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--draw", action="store_true", help="print the sentences to label")
+    parser.add_argument("--draw", type=int, metavar="N", help="print the sentences of a new draw, to be labelled")
+    number, labels = parser.parse_args().draw, read_labels(LABELS)
     lexicon, lines = lexdb.open(), dict(enumerate(wikipedia().split("\n"), 1))
-    if not parser.parse_args().draw:
-        publish("senses.md", "trial", trial(lexicon, lines, read_labels(LABELS)))
+    if number is None:
+        for each in sorted({label.draw for label in labels}):
+            drawn = [label for label in labels if label.draw == each]
+            publish("senses.md", f"draw {each}", trial(lexicon, lines, drawn))
         return
-    for lemma, numbers in draw(lexicon, {number: lines[number] for number in lines if number % 2 == 0}).items():
+    used = {label.line for label in labels if label.draw < number}
+    fresh = {at: line for at, line in lines.items() if at % 2 == 0 and at not in used}
+    for lemma, places in draw(lexicon, fresh, number).items():
         print(lemma, *(f"[{sense.number} {sense.pos} {sense.gloss}]" for sense in open_concepts().senses(lemma)))
-        print(*(f"  {number} {lines[number]}" for number in numbers), sep="\n")
+        print(*(f"  {at} {lines[at]}" for at in places), sep="\n")
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from lexdb.search.roots import MorphemeSource, by_morphemes
 if TYPE_CHECKING:
     from lexdb.clauses.meaning import Concepts
 
-CERTAINTY = 0.65
+CERTAINTY = 0.75
 _UNSTATED = "und"
 
 

@@ -46,8 +46,11 @@ def _before(words: Sequence[Word], at: int) -> frozenset[str]:
 
 
 def _after(words: Sequence[Word], at: int, structure: Structure) -> frozenset[str]:
-    """Likewise for the word after, and for any adjective that describes this one."""
-    found = words[at + 2].spellings if structure.described.get(at + 2) == at else _NOTHING
+    """Likewise for the word after, and for the adjectives and nouns further on that belong to this one."""
+    found = _NOTHING
+    for later in range(at + 2, at + 5):
+        if at in (structure.described.get(later), structure.dependents.get(later)):
+            found |= words[later].spellings
     for word in words[at + 1 : at + 3]:
         if word.kind != PREPOSITION and (word.marker or word.opens or word.is_joined):
             # It starts another phrase, so only a cue that is written with its particle is meant for it.

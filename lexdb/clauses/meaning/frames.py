@@ -8,7 +8,7 @@ from lexdb.clauses.meaning.entries import BARE, OBJECT, SUBJECT, Slot
 from lexdb.clauses.meaning.phrases import Phrase
 from lexdb.clauses.meaning.words import NOMINAL, Word
 
-NAMED, FITS, MAY_FIT, OPEN, CLASHES = 5.0, 2.0, 0.6, 0.0, -1.5
+NAMED, FITS, MAY_FIT, OPEN, CLASHES = 6.0, 2.0, 0.6, 0.0, -1.5
 """A word is named by a slot; has its features in its usual sense, or in another; is not known to; or lacks them."""
 
 _MARKED = 1.8

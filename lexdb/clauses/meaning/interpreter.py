@@ -17,7 +17,9 @@ from lexdb.clauses.meaning.words import ADJECTIVE, VERB, word_of
 _IN_ROLE = 1.5
 _DESCRIBED = 1.2
 _GAP = -0.6
-_CONFIRMED = 1.0
+_CONFIRMED = 2.0
+_DOUBT, _LESSER_DOUBT = 0.7, 0.2
+"""How much the weight of other lemmas counts against a sense, without and with evidence that confirms it."""
 
 
 class Meaning(NamedTuple):
@@ -28,7 +30,7 @@ class Meaning(NamedTuple):
     role: str | None
     """`predicate` for a verb; a thematic role for the head of a phrase; `modifier` for what belongs to a noun."""
     certainty: float
-    """From 0 to 1: how far the sense is ahead of the lemma's others and, if nothing confirms it, of other lemmas."""
+    """From 0 to 1: how far the sense is ahead of the lemma's others, and the lemma of its rivals."""
 
 
 def interpret(tokens: Sequence[Sequence[Analysis]], concepts: Concepts | None = None) -> list[Meaning]:
@@ -73,9 +75,9 @@ class _Sentence:
             return None, 0.0
         concept = word.concepts[scores.index(top)]
         certainty = 1 / sum([math.exp(score - top) for score in scores])
-        if len(readings) > 1 and top - concept.prior < _CONFIRMED:
+        if len(readings) > 1:
             rivals = sum([each.weight for each in readings if each.lemma != word.lemma or each.pos != word.pos])
-            certainty *= 1 - rivals / 2
+            certainty *= 1 - rivals * (_DOUBT if top - concept.prior < _CONFIRMED else _LESSER_DOUBT)
         return concept.sense, certainty
 
     def _describe(self, adjective: int, noun: int) -> None:

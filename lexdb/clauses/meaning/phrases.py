@@ -124,10 +124,10 @@ class Structure:
         return (is_next and word.pos == "PROPN") or (word.pos == "PRON" and word.has_article)
 
     def _adjective(self, at: int, word: Word) -> None:
-        for noun in reversed(self._nouns if not word.marker else ()):
-            other = self._words[noun]
-            is_predicate = (other.has_article or other.pos != "NOUN") and not word.has_article
-            if not is_predicate and word.agrees_with(other):
+        # After a definite noun, an adjective without the article is a predicate.
+        is_apart = word.marker or (self._nouns and self._words[self._nouns[-1]].is_definite and not word.has_article)
+        for noun in reversed(() if is_apart else self._nouns):
+            if word.agrees_with(self._words[noun]):
                 self.described[at] = noun
                 return
         self._add(at, word, self._marker or word.marker or BARE)

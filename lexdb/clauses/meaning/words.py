@@ -31,6 +31,7 @@ class Word:
         "has_object",
         "has_suffix",
         "is_construct",
+        "is_definite",
         "is_infinitive",
         "is_joined",
         "keys",
@@ -84,6 +85,9 @@ class Word:
         """What a cue can match."""
         self.form, self.written = reading.form, prefix + reading.form
         self.tags = frozenset(f"{name}={value}".lower() for name, value in tags.items())
+        self.is_definite = self.has_article or self.has_suffix or pos != "NOUN"
+        if self.is_definite:
+            self.tags |= {"definite=def"}
 
     def agrees_with(self, other: "Word") -> bool:
         return (self.number == other.number or not self.number or not other.number) and (
