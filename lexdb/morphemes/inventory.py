@@ -99,7 +99,7 @@ class Inventory:
             family = "root" if kind in ROOTS else "affix"
             marks = (
                 f"class:{','.join([kind, *tags.split()])}",
-                f"uses:{family},{1 << min(uses, _MOST_USES) >> 1}{',allomorph' * is_allomorph}",
+                f"uses:{family},{1 << min(uses, _MOST_USES) >> 1}{',allomorph' if is_allomorph else ''}",
                 f"frequency:{frequency / 2}",
             )
             own = bits[tags] or (unknown[0] if kind in (*ROOTS, "suffix") else 0)
