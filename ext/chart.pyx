@@ -13,10 +13,10 @@ include "morpheme_list.pxi"
 include "chart_edges.pxi"
 
 cdef enum:
-    WIDTH = 5  # items that go on from one place, which makes the time linear in the word's length
+    WIDTH = 4  # items that go on from one place, which makes the time linear in the word's length
     MAX_READINGS = 64
 
-cdef float MARGIN = 10  # an item that costs this much more than the best at its place is dropped
+cdef float MARGIN = 8  # an item that costs this much more than the best at its place is dropped
 cdef float TIE = 0.001  # of two readings that cost the same, the one with fewer morphemes wins
 
 
@@ -74,6 +74,31 @@ cdef class Chart(Edges):
             readings.append((self._path(self.last, rank).cost, morphemes, ends))
         return readings
 
+    def spelt(self, str word not None, list names not None, list kinds not None, dict roots not None, int limit):
+        """Up to `limit` distinct readings, as the fields of a `Decomposition`. The lists are by morpheme number."""
+        cdef dict found = {}
+        cdef list numbers, ends, morphemes, classes, own_roots, morphs
+        cdef int start, end
+        if min(len(names), len(kinds)) < self.morphemes.listed.count:
+            raise UsageError("each morpheme needs a name and a class")
+        for cost, numbers, ends in self.readings():
+            morphemes, classes, own_roots, morphs, start = [], [], [], [], 0
+            for number, end in zip(numbers, ends):
+                is_listed = type(number) is int
+                morpheme = names[<int>number] if is_listed else number
+                morphemes.append(morpheme)
+                classes.append(kinds[<int>number] if is_listed else "unknown")
+                morphs.append(word[start:end])
+                if not is_listed or self._kind(number) <= LAST_ROOT:
+                    own_roots.append(roots.get(morpheme, morpheme))
+                start = end
+            key = tuple(morphemes), tuple(own_roots) or (word,)
+            if key not in found:
+                found[key] = key[0], key[1], tuple(classes), tuple(morphs), cost
+                if len(found) == limit:
+                    break
+        return list(found.values())
+
     def trace(self, int rank, dict gradient=None, double slope=0):
         """A reading's cost without penalties. `slope` is added in `gradient` for each pair of marks that it has."""
         if not 0 <= rank < self._item(self.last).paths:
@@ -82,12 +107,14 @@ cdef class Chart(Edges):
         cdef Path path
         cdef double cost = 0
         self.gradient, self.slope = gradient, slope
+        self.costs.is_naming = self.costs.names is not None
         while item > 0:
             path = self._path(item, rank)[0]
+            self.name_tail(self._edge(item))
             cost += self.link_cost(self._edge(path.item), self._step(path.item, self._edge(item)), self._edge(item))
             cost += 0 if item == self.last else self.own_cost(self._edge(item))
             item, rank = path.item, path.rank
-        self.gradient = None
+        self.gradient, self.costs.is_naming = None, False
         return cost
 
     cdef int _go_on(self, int at) except -1:
@@ -99,7 +126,7 @@ cdef class Chart(Edges):
                 self._attach(edge, live, count)
         count = self._cheapest(at, live)
         for edge in range(self.places[at].first_edge, self.places[at + 1].first_edge):
-            if (<Edge*>self.edges.items)[edge].end > at:
+            if (<Edge*>self.edges.items)[edge].end > at and self.is_hopeful(<Edge*>self.edges.items + edge):
                 self._attach(edge, live, count)
         if self._takes_unknown(live, count):
             self.find_unknown(at)
@@ -221,6 +248,9 @@ cdef class Chart(Edges):
 
     cdef inline const Step* _step(self, int item, const Edge* edge) noexcept:
         return self.morphemes.step(self._item(item).state, self._edge(item).tags, edge.kind, edge.tags, edge.needs)
+
+    cdef inline int _kind(self, int number) noexcept:
+        return (<Sort*>self.morphemes.sorts.items)[(<Listed*>self.morphemes.listed.items)[number].sort].kind
 
     cdef inline Item* _item(self, int item) noexcept:
         return <Item*>self.items.items + item

@@ -3,6 +3,7 @@
 
 cdef enum:
     NO_MARK = 0
+    FILTER_BITS = 21
 
 cdef enum Label:
     ROOT, PREFIX, SUFFIX, INFLECTION, FILLER, SPELT, LENGTH, BEGINS, ENDS, HOLDS, TAIL, BEHIND, AHEAD
@@ -44,20 +45,34 @@ cdef inline float number_at(IntMap numbers, uint64_t key) noexcept:
 cdef inline int put_number(IntMap numbers, uint64_t key, float number) except -1:
     cdef Bits value
     value.number = number
-    # Most look-ups miss, and a miss is quick only in a sparse table.
-    while 3 * numbers.count > numbers.capacity:
-        numbers._grow()
     return numbers.put(key, value.bits)
+
+
+cdef inline uint64_t filter_bit(uint64_t key) noexcept nogil:
+    return key * 0x9E3779B97F4A7C15ULL >> (64 - FILTER_BITS)
 
 
 @cython.final
 cdef class Costs:
-    cdef IntMap costs, squares, named
+    cdef IntMap costs, squares
     cdef dict names  # of the marks, kept only for learning
+    cdef bint is_naming  # off while a chart is filled, since only the marks of traced readings get costs
+    cdef uint8_t filter[1 << (FILTER_BITS - 3)]  # most pairs have no cost, and this says so from the processor's cache
 
     def __cinit__(self, bint learning=False):
-        self.costs, self.squares, self.named = IntMap(), IntMap(), IntMap()
+        self.costs, self.squares = IntMap(), IntMap()
         self.names = {} if learning else None
+
+    cdef inline float get(self, uint64_t key) noexcept:
+        cdef uint64_t bit = filter_bit(key)
+        return number_at(self.costs, key) if self.filter[bit >> 3] >> (bit & 7) & 1 else 0
+
+    cdef int put(self, uint64_t key, float cost) except -1:
+        cdef uint64_t bit = filter_bit(key)
+        self.filter[bit >> 3] |= 1 << (bit & 7)
+        while 2 * self.costs.count > self.costs.capacity:
+            self.costs._grow()
+        return put_number(self.costs, key, cost)
 
     cdef uint32_t mark(self, str name) except? 0:
         cdef uint32_t mark = hash_of(name)
@@ -70,14 +85,13 @@ cdef class Costs:
         cdef Py_ssize_t at
         for at in range(size):
             mark = hash_on(mark, letters[at])
-        if self.names is not None and self.named.get(mark + 1ULL) < 0:
-            self.named.put(mark + 1ULL, 1)
+        if self.is_naming and mark not in self.names:
             self.names[mark] = LABELS[<int>label] + text_of(letters, size)
         return mark
 
     def add_all(self, list firsts not None, list seconds not None, list costs not None):
         for first, second, cost in zip(firsts, seconds, costs, strict=True):
-            put_number(self.costs, <uint64_t>self.mark(first) << 32 | self.mark(second) | 1ULL << 63, cost)
+            self.put(<uint64_t>self.mark(first) << 32 | self.mark(second) | 1ULL << 63, cost)
 
     def packed(self):
         """The pairs and their costs, as little-endian words in the order of their keys."""
@@ -88,13 +102,13 @@ cdef class Costs:
         cdef Py_ssize_t at, count = len(packed) // 12
         cdef const uint8_t* data = packed
         cdef Bits value
-        while self.costs.capacity < 3 * count:
+        while self.costs.capacity < 2 * count:
             self.costs._grow()
         for at in range(count):
             value.bits = little_endian(data + 8 * count + 4 * at, 4)
             if not isfinite(value.number):
                 malformed("a morpheme's cost is no number")
-            put_number(self.costs, little_endian(data + 8 * at, 8) | 1ULL << 63, value.number)
+            self.put(little_endian(data + 8 * at, 8) | 1ULL << 63, value.number)
 
     def descend(self, dict gradient not None, double rate, double least):
         """One step of AdaGrad against what `Chart.trace` has gathered. Slopes under `least` are passed over."""
@@ -104,7 +118,7 @@ cdef class Costs:
             if fabs(slope) >= least:
                 squares = number_at(self.squares, key) + slope * slope
                 put_number(self.squares, key, squares)
-                put_number(self.costs, key, number_at(self.costs, key) - rate * slope / sqrt(squares + 1))
+                self.put(key, self.get(key) - rate * slope / sqrt(squares + 1))
 
     def rows(self):
         """Each (mark, mark, cost), by name. Only costs that were made for learning know the names."""

@@ -3,7 +3,7 @@
 cdef enum:
     MAX_LETTERS = 1000
     MAX_UNKNOWN = 40  # letters
-    SHORTEST_HEAD = 3  # letters of a root that follows an unknown one
+    SHORTEST_HEAD = 3  # letters of a root that stands next to an unknown one
     MAX_INSIDE = 2  # rules inside one morpheme
 
 
@@ -13,6 +13,7 @@ cdef struct Edge:
     uint64_t tags, needs
     const Rule* rule  # undone at its end, or NULL
     const Rule* inside[MAX_INSIDE]
+    Py_UCS4 last_letters[2]
     uint32_t name, group, change, tail
 
 
@@ -75,6 +76,14 @@ cdef class Edges:
                 return True
         return False
 
+    cdef bint is_hopeful(self, const Edge* edge) noexcept:
+        """Where only an unknown root can follow, that needs room, and more than a scrap of a word before it."""
+        if self.places[edge.end].leads_out:
+            return True
+        if self.size - edge.end < self.morphemes.shortest_unknown:
+            return False
+        return edge.kind > LAST_ROOT or edge.end - edge.start >= SHORTEST_HEAD
+
     cdef int _fit_rules(self, int at) except -1:
         cdef const Rule* rule
         cdef Py_ssize_t number
@@ -96,7 +105,8 @@ cdef class Edges:
         cdef int64_t behind
         cdef Edge changed
         while node >= 0 and edge.size <= MAX_MORPHEME:
-            self._add_listed(&edge, node)
+            if (<Node*>self.morphemes.nodes.items)[node].first_listed >= 0:
+                self._add_listed(&edge, node)
             for at in range(self.places[edge.end].first_rule, self.places[edge.end + 1].first_rule):
                 rule = (<const Rule**>self.fitting.items)[at]
                 behind = -1 if rule.is_inside and changes == MAX_INSIDE else self.morphemes.follow(node, rule)
@@ -120,7 +130,7 @@ cdef class Edges:
         return 0
 
     cdef int _add_listed(self, const Edge* found, int64_t node) except -1:
-        cdef int64_t number = self.morphemes.first_listed.get(node + 1)
+        cdef int64_t number = (<Node*>self.morphemes.nodes.items)[node].first_listed
         cdef const Listed* listed
         cdef const Sort* sort
         cdef Edge* edge
@@ -170,19 +180,27 @@ cdef class Edges:
         if edge.rule:
             memcpy(self.listed + kept, edge.rule.listed, edge.rule.listed_size * sizeof(Py_UCS4))
 
-    cdef inline int _mark_end(self, Edge* edge) except -1:
-        cdef int size = min(edge.size, 2)
-        edge.change = edge.rule.name if edge.rule else self.morphemes.plain
-        edge.tail = self.costs.mark_letters(TAIL, self.listed + edge.size - size, size)
+    cdef int name_tail(self, const Edge* edge) except -1:
+        self.costs.mark_letters(TAIL, edge.last_letters, min(edge.size, 2))
         return 0
 
-    cdef inline float weigh(self, uint32_t first, uint32_t second) except? -1:
+    cdef inline int _mark_end(self, Edge* edge) except -1:
+        cdef int size = min(edge.size, 2)
+        memcpy(edge.last_letters, self.listed + edge.size - size, size * sizeof(Py_UCS4))
+        edge.change = edge.rule.name if edge.rule else self.morphemes.plain
+        edge.tail = self.costs.mark_letters(TAIL, edge.last_letters, size)
+        return 0
+
+    cdef void _note(self, uint64_t key) noexcept:
+        self.gradient[key] = self.gradient.get(key, 0.0) + self.slope
+
+    cdef inline float weigh(self, uint32_t first, uint32_t second) noexcept:
         cdef uint64_t key = <uint64_t>first << 32 | second | 1ULL << 63
         if first == NO_MARK or second == NO_MARK:
             return 0
         if self.gradient is not None:
-            self.gradient[key] = self.gradient.get(key, 0.0) + self.slope
-        return number_at(self.costs.costs, key)
+            self._note(key)
+        return self.costs.get(key)
 
     cdef inline uint32_t around(self, Label label, int start, int end) except? 0:
         start, end = max(start, -1), min(end, self.size + 1)
@@ -204,16 +222,24 @@ cdef class Edges:
     cdef float own_cost(self, const Edge* edge) except? -1:
         """What an edge costs whatever its neighbours are."""
         cdef uint32_t length = self.morphemes.lengths[edge.size], ahead = self.around(AHEAD, edge.end, edge.end + 1)
-        cdef float cost = self.weigh(edge.change, ahead) + self.weigh(edge.tail, ahead) + self.weigh(edge.change, length)
-        cdef int at
+        cdef float cost = self.weigh(edge.change, ahead) + self.weigh(edge.tail, ahead)
         if edge.rule:
             cost += edge.rule.cost + self.weigh(edge.tail, edge.change)
         if edge.end > edge.start:
             cost += self.places[edge.end].cut if self.gradient is None else self.cut_cost(edge.end)
         if edge.number < 0:
             return cost + self._unknown_cost(edge, length)
-        cdef const Listed* listed = <Listed*>self.morphemes.listed.items + edge.number
+        cdef Listed* listed = <Listed*>self.morphemes.listed.items + edge.number
+        if edge.rule or edge.inside[0] or self.costs.names is not None:
+            return cost + self._listed_cost(edge, listed, length)
+        if listed.plain_cost == INFINITY:
+            listed.plain_cost = self._listed_cost(edge, listed, length)
+        return cost + listed.plain_cost
+
+    cdef float _listed_cost(self, const Edge* edge, const Listed* listed, uint32_t length) except? -1:
         cdef const Sort* sort = <Sort*>self.morphemes.sorts.items + listed.sort
+        cdef float cost = self.weigh(edge.change, length)
+        cdef int at
         for at in range(MAX_INSIDE):
             if edge.inside[at]:
                 cost += edge.inside[at].cost + self.weigh(edge.group, edge.inside[at].name)
@@ -233,7 +259,8 @@ cdef class Edges:
         else:
             for at in range(edge.start, last):
                 cost += self.held_cost(at)
-        return cost + self.weigh(edge.group, edge.change) + self._shape_cost(edge, edge.group)
+        cost += self.weigh(edge.group, edge.change) + self.weigh(edge.change, length)
+        return cost + self._shape_cost(edge, edge.group)
 
     cdef float _shape_cost(self, const Edge* edge, uint32_t mark) except? -1:
         """A root that begins or ends like an affix is less likely to be one morpheme."""

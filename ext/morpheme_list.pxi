@@ -23,9 +23,15 @@ cdef struct Sort:  # what many morphemes have in common
     float cost
 
 
+cdef struct Node:
+    int first_listed  # or -1
+    uint32_t letters  # a bit for each that may follow, which saves most searches for a child
+
+
 cdef struct Listed:
     int sort, next  # `next` is another morpheme that is spelt alike, or -1
     uint32_t name, spelt  # `spelt` marks only an allomorph
+    float plain_cost  # what it costs as it is listed, once that has been worked out; until then, infinity
 
 
 cdef struct Rule:
@@ -84,10 +90,10 @@ cdef class MorphemeList:
     """Filled once, and then only read."""
 
     cdef Costs costs
-    cdef IntMap children, first_listed, first_step
-    cdef Array sorts, listed, rules, steps
+    cdef IntMap children, first_step
+    cdef Array nodes, sorts, listed, rules, steps
     cdef list contexts
-    cdef int nodes, shortest_unknown
+    cdef int shortest_unknown
     cdef uint64_t unknown_tags, unknown_tag
     cdef float letter_cost
     cdef uint32_t unknown, start, stop, plain, cut
@@ -95,8 +101,9 @@ cdef class MorphemeList:
 
     def __cinit__(self, Costs costs not None, uint64_t tags, uint64_t unknown_tag, int shortest, float letter_cost):
         """The other arguments describe unknown roots: they have `unknown_tag`, and `tags` unless a rule names some."""
-        self.costs, self.contexts, self.nodes = costs, [], 1
-        self.children, self.first_listed, self.first_step = IntMap(), IntMap(), IntMap()
+        self.costs, self.contexts = costs, []
+        self.children, self.nodes, self.first_step = IntMap(), Array(sizeof(Node)), IntMap()
+        (<Node*>self.nodes.add())[0] = Node(-1, 0)
         self.sorts, self.listed = Array(sizeof(Sort)), Array(sizeof(Listed))
         self.rules, self.steps = Array(sizeof(Rule)), Array(sizeof(Step))
         self.unknown_tags, self.unknown_tag = tags, unknown_tag
@@ -124,16 +131,18 @@ cdef class MorphemeList:
         cdef int sort
         cdef int64_t node
         cdef Listed listed
+        self.costs.is_naming = self.costs.names is not None
         for spelling, morpheme, sort in zip(spellings, morphemes, sorts, strict=True):
             if not 0 <= sort < self.sorts.count or spelling is None or morpheme is None:
                 malformed("a morpheme is incomplete")
             node = self._node(spelling)
-            listed = Listed(sort, self.first_listed.get(node + 1), NO_MARK, NO_MARK)
+            listed = Listed(sort, (<Node*>self.nodes.items)[node].first_listed, NO_MARK, NO_MARK, INFINITY)
             listed.name = self._mark(<Label>max((<Sort*>self.sorts.items)[sort].kind - LAST_ROOT, 0), morpheme)
             if spelling != morpheme:
                 listed.spelt = self._mark(SPELT, spelling)
             (<Listed*>self.listed.add())[0] = listed
-            self.first_listed.put(node + 1, self.listed.count - 1)
+            (<Node*>self.nodes.items)[node].first_listed = self.listed.count - 1
+        self.costs.is_naming = False
 
     def add_rule(
         self, str name not None, str written not None, str listed not None, bint is_inside, str behind not None,
@@ -169,8 +178,9 @@ cdef class MorphemeList:
         for letter in spelling:
             child = self.child(node, letter)
             if child < 0:
-                child = self.nodes
-                self.nodes += 1
+                child = self.nodes.count
+                (<Node*>self.nodes.add())[0] = Node(-1, 0)
+                (<Node*>self.nodes.items)[node].letters |= 1U << (<uint32_t>letter & 31)
                 while 2 * self.children.count > self.children.capacity:
                     self.children._grow()
                 self.children.put(pair_key(node, letter), child)
@@ -178,6 +188,8 @@ cdef class MorphemeList:
         return node
 
     cdef inline int64_t child(self, int64_t node, Py_UCS4 letter) noexcept:
+        if not (<Node*>self.nodes.items)[node].letters >> (<uint32_t>letter & 31) & 1:
+            return -1
         return self.children.get(pair_key(node, letter))
 
     cdef inline int64_t follow(self, int64_t node, const Rule* rule) noexcept:

@@ -11,7 +11,7 @@ from lexdb.morphemes.inventory import COLUMNS
 from lexdb.morphemes.storage import build_built_in, sources_of
 
 FACTS = {"en": english.facts, "es": spanish.facts, "de": german.facts}
-LEAST_COST = 0.12
+LEAST_COST = 0.25
 
 
 def derive(code: str) -> None:
@@ -22,7 +22,7 @@ def derive(code: str) -> None:
         print(f"  {lister.find_allomorphs():,} labels are out of reach", flush=True)
     learn(lister, costs, rounds=1, share=0.4)
     drop_divisible(lister, costs)
-    learn(lister, costs, rounds=3)
+    learn(lister, costs, rounds=2)
     rows = [[cell or "" for cell in row] for row in lister.rows(lister.examples)]
     _write(sources_of(code) / "morphemes.tsv", COLUMNS.names, rows)
     kept = sorted((first, second, round(cost, 1)) for first, second, cost in costs.rows() if abs(cost) >= LEAST_COST)

@@ -14,12 +14,13 @@ def facts(seeds: Seeds) -> Facts:
     words = Splits(seeds)
     examples = [each for each in _examples(words) if _is_sampled(each, words.frequency(each.word))]
     own = seeds.function_words | {row.morpheme for row in seeds.rows if row.root}
-    examples = [each for each in examples if each.word not in own]
+    doubtful = set(filter(words.is_doubtful, words.known["NOUN"] | words.known["ADJ"] | words.known["PROPN"]))
+    examples = [each for each in examples if each.word not in own and doubtful.isdisjoint(n for _, n in each.parts)]
     examples += [Example(word, ((ROOT, word),)) for word in sorted(own)] * 3
     tags: dict[str, set[str]] = defaultdict(set)
     for pos, some in words.known.items():
         for word in some:
-            if len(parts := words.split(word, pos)) == 1:
+            if len(parts := words.split(word, pos)) == 1 and word not in doubtful:
                 tags[parts[0][1]].add(pos)
     # The rarest roots are known only from the examples, so that the parser meets unknown ones in training.
     used = {name for each in examples for _, name in each.parts}

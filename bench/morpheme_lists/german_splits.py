@@ -39,6 +39,14 @@ class Splits(Words):
                 self._splits[word, pos] = next(self._ways(word, pos), whole)
         return self._splits[word, pos]
 
+    def is_doubtful(self, root: str) -> bool:
+        """Whether a rare root is probably a compound whose first part is not known."""
+        if len(root) < 9 or self.frequency(root) >= 3.7:
+            return False
+        heads = (root[at:] for at in range(3, len(root) - 3))
+        nouns = self.known["NOUN"]
+        return len(root) > 16 or any(h in nouns and self.frequency(h) >= 3.3 and self._agrees(root, h) for h in heads)
+
     def _canonical(self, word: str, pos: str) -> str:
         """reisen goes with Reise, and not with Reis."""
         noun = word + "e"

@@ -18,7 +18,7 @@ Allomorph = tuple[Part, str]
 
 PENALTY = 6.0
 """For a morpheme that a word's label lacks, when the parser is led to the label."""
-LEAST_AFFIX_USES = 4
+LEAST_AFFIX_USES = 12
 LEAST_LIKENESS = 0.55
 
 

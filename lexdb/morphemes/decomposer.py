@@ -12,7 +12,6 @@ from lexdb._ext.reader import Folding
 from lexdb.errors import CorruptError, FormatError, SourceError, UsageError, WrongTypeError
 from lexdb.lookup.stored import Stored
 from lexdb.morphemes import storage
-from lexdb.morphemes.grammar import ROOTS
 from lexdb.morphemes.inventory import read_morphemes
 
 MOST_READINGS = 50
@@ -21,7 +20,6 @@ LONGEST = 1000
 
 _Path = str | os.PathLike[str]
 _PIECE = re.compile(r"[^\s\-–—/_]+")
-_ROOTS = frozenset(ROOTS)
 
 
 class Decomposition(NamedTuple):
@@ -92,26 +90,12 @@ class Decomposer:
         return f"{zlib.crc32(text, zlib.crc32(self._data.costs)):08x}"
 
     def _parse(self, text: str, limit: int) -> tuple[Decomposition, ...]:
-        found: dict[tuple[tuple[str, ...], tuple[str, ...]], Decomposition] = {}
-        names, kinds, root_of = self._morphemes, self._kinds, self._roots.get
-        # Some readings differ only in where a letter falls, so a few more are asked for.
-        parsed = Chart(self._list, text, limit + 3 * (limit > 1)).readings() if len(text) <= LONGEST else []
-        for cost, parts, ends in parsed:
-            morphemes, classes, roots, morphs, start = [], [], [], [], 0
-            for part, end in zip(parts, ends, strict=True):
-                morpheme, kind = (part, "unknown") if isinstance(part, str) else (names[part], kinds[part])
-                morphemes.append(morpheme)
-                classes.append(kind)
-                morphs.append(text[start:end])
-                if kind in _ROOTS:
-                    roots.append(root_of(morpheme, morpheme))
-                start = end
-            key = tuple(morphemes), tuple(roots) or (text,)
-            if key not in found:
-                found[key] = Decomposition(*key, tuple(classes), tuple(morphs), cost)
-                if len(found) == limit:
-                    break
-        return tuple(found.values()) or (Decomposition((text,), (text,), ("unknown",), (text,), 0.0),)
+        found = []
+        if len(text) <= LONGEST:
+            # Some readings differ only in where a letter falls, so a few more are asked for.
+            chart = Chart(self._list, text, limit + 2 * (limit > 1))
+            found = chart.spelt(text, self._morphemes, self._kinds, self._roots, limit)
+        return tuple(map(Decomposition._make, found or [((text,), (text,), ("unknown",), (text,), 0.0)]))
 
 
 def _joined(pieces: list[tuple[Decomposition, ...]], limit: int) -> tuple[Decomposition, ...]:
