@@ -1,7 +1,5 @@
 # A compact hash map from 64-bit keys, none of them zero, to 32-bit values.
 
-from libc.string cimport memset
-
 cdef extern from "Python.h":
     ctypedef struct PyObjectArenaAllocator:
         void* ctx

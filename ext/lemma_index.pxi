@@ -1,5 +1,21 @@
 # From a lemma to its forms. A paradigm spells each form by a template, so lemmas that inflect alike share one.
 
+cdef enum:
+    TEMPLATE_SLOTS = 128
+
+
+cdef struct Merged:
+    Span template
+    uint64_t mask
+
+
+cdef inline int read_cell(Span* cells, int64_t* tag, Py_ssize_t tags, Span* template) except -1:
+    tag[0] += read_number(cells)
+    if tag[0] >= tags:
+        malformed("a paradigm has an unknown tag")
+    return read_field(cells, template)
+
+
 @cython.final
 cdef class LemmaIndex:
     cdef Table lemmas, paradigms
@@ -50,14 +66,42 @@ cdef class LemmaIndex:
         owner = self.paradigms.fetch(paradigm, room, &key, &value)
         cells = []
         while value.at < value.end:
-            tag += read_number(&value)
-            if tag >= tags:
-                malformed("a paradigm has an unknown tag")
-            read_field(&value, &template)
-            cells.append((self._fill(template, chars_of(as_string(lemma))), tag))
+            read_cell(&value, &tag, tags, &template)
+            cells.append((self.fill(template, chars_of(as_string(lemma))), tag))
         return cells
 
-    cdef str _fill(self, Span template, Chars lemma):
+    cdef Block merge_cells(self, int64_t paradigm, Tagsets tagsets, bytes wanted_tags, Buffer out):
+        """Fill `out` with a `Merged` for the wanted cells of each template, since many tags share a form.
+
+        A template may come twice. Gives the owner of the templates.
+        """
+        cdef uint8_t room[MAX_KEY]
+        cdef Span key, value, template
+        cdef uint32_t places[TEMPLATE_SLOTS]
+        cdef uint32_t slot
+        cdef uint8_t byte
+        cdef Merged* known
+        cdef int64_t tag = 0
+        cdef Block owner = self.paradigms.fetch(paradigm, room, &key, &value)
+        memset(places, 0, sizeof(places))
+        out.size = 0
+        while value.at < value.end:
+            read_cell(&value, &tag, tagsets.tags, &template)
+            if wanted_tags is not None and not wanted_tags[tag]:
+                continue
+            slot = 0
+            for byte in template.at[: size_of(template)]:
+                slot = (31 * slot + byte // 2) % TEMPLATE_SLOTS
+            known = <Merged*>(out.data + places[slot])
+            if out.size and not compare(known.template, template):
+                known.mask |= tagsets.tag_masks[tag]
+            else:
+                (<Merged*>out.room(sizeof(Merged)))[0] = Merged(template, tagsets.tag_masks[tag])
+                places[slot] = out.size
+                out.size += sizeof(Merged)
+        return owner
+
+    cdef str fill(self, Span template, Chars lemma):
         cdef uint32_t form[MAX_TEXT]
         cdef int64_t step, i, start, stop, size = 0
         cdef Span letters

@@ -171,17 +171,21 @@ cdef class Reader:
 
     def form_masks(self, int64_t lemma, bytes wanted_tags):
         """Map the normalised forms of a lemma to their masks. `wanted_tags` has a flag for each tag, or is None."""
-        cdef Py_ssize_t tag
+        cdef Merged merged
+        cdef Buffer templates = Buffer()
         self._check()
         cdef Tagsets tagsets = self.forms.tagsets
         if wanted_tags is not None and len(wanted_tags) != tagsets.tags:
             malformed("the tags and their masks differ in number")
-        forms = {}
+        cdef dict forms = {}
         for spelling, _, _, paradigm in self.lemmas.lexemes(lemma):
-            for form, tag in self.lemmas.cells(spelling, paradigm, tagsets.tags):
-                if wanted_tags is None or wanted_tags[tag]:
-                    form = self.folding.fold(form)
-                    forms[form] = <uint64_t>forms.get(form, 0) | tagsets.tag_masks[tag]
+            owner = self.lemmas.merge_cells(paradigm, tagsets, wanted_tags, templates)
+            for merged in (<Merged*>templates.data)[: templates.size // sizeof(Merged)]:
+                form = self.folding.fold(self.lemmas.fill(merged.template, chars_of(spelling)))
+                mask = <object>merged.mask
+                earlier = forms.setdefault(form, mask)
+                if earlier is not mask:
+                    forms[form] = earlier | mask
         forms.pop("", None)
         return forms
 

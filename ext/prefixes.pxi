@@ -103,8 +103,11 @@ cdef class Prefixes:
         cdef uint64_t mask
         cdef str spelling
         self._refuse_over(limit, forms, prefixed)
-        words = {form: None for form, bits in forms.items() if <uint64_t>bits & self.bare_mask}
-        for form, mask in forms.items() if prefixed else ():
+        bare = [form for form, bits in forms.items() if <uint64_t>bits & self.bare_mask]
+        if not prefixed:
+            return tuple(bare)
+        cdef dict words = dict.fromkeys(bare)
+        for form, mask in forms.items():
             doubled = self.behind_prefix(as_string(form))
             for row, spelling in enumerate(self.spellings):
                 if mask & self.masks[row]:
