@@ -109,7 +109,7 @@ def vocabulary_of(lexicon: Lexicon, rules: RulesOrPath) -> Vocabulary:
 
 def analyse(vocabulary: Vocabulary, phrase: str, class_name: str | None = None) -> tuple[Pieces, list[Match], str]:
     """A phrase's words, its matches, and a note if there are none or there were too many."""
-    if class_name is not None and class_name not in vocabulary.rules.by_class:
+    if class_name is not None and not (isinstance(class_name, str) and class_name in vocabulary.rules.by_class):
         raise UsageError(f"the rules have no class {class_name!r}")
     if len(phrase) > MAX_LENGTH:
         return Pieces([], [""]), [], f"a phrase has at most {MAX_LENGTH:,} characters, and this has {len(phrase):,}"
