@@ -24,6 +24,8 @@ from lexdb.search import Index, build_index, with_senses
 LABELS = Path(__file__).with_suffix(".tsv")
 OF_THE_PAPER = ("פיתח", "ערך", "שימש", "בית", "ציר")
 LEMMAS, EACH, LEAST_SENTENCES = 40, 5, 10
+RANKED_WORDS = 150_000
+COMMONEST = {"NOUN": ("Nouns", 5000), "VERB": ("Verbs", 500), "ADJ": ("Adjectives", 500)}
 
 
 class Label(NamedTuple):
@@ -100,12 +102,32 @@ def trial(lexicon: lexdb.Lexicon, lines: dict[int, str], labels: list[Label]) ->
     return table(("Search", "Precision", "Recall", "F1"), [(name, *score(labels, way)) for name, way in ways.items()])
 
 
+def coverage(lexicon: lexdb.Lexicon) -> str:
+    """How many of the commonest lemmas the dictionary has, by the `wordfreq` frequencies of their words."""
+    import wordfreq
+
+    frequencies, senses = wordfreq.get_frequency_dict("he"), list(open_concepts())
+    counts: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for word in wordfreq.top_n_list("he", RANKED_WORDS):
+        for reading in lexicon.analyze(word):
+            counts[reading.pos][reading.lemma] += frequencies[word] * reading.weight
+    rows = []
+    for pos, (name, wanted) in COMMONEST.items():
+        own = Counter(sense.lemma for sense in senses if sense.pos == pos)
+        commonest = sorted(counts[pos], key=counts[pos].__getitem__, reverse=True)[:wanted]
+        by_model = sum(sense.pos == pos and sense.source == "model" for sense in senses)
+        numbers = len(own), sum(count > 1 for count in own.values()), own.total(), by_model
+        rows.append((name, *(f"{each:,}" for each in numbers), f"{len(own.keys() & commonest):,} of {wanted:,}"))
+    return table(("", "Lemmas", "With several senses", "Senses", "Model-labelled", "Of the commonest"), rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--draw", type=int, metavar="N", help="print the sentences of a new draw, to be labelled")
     number, labels = parser.parse_args().draw, read_labels(LABELS)
     lexicon, lines = lexdb.open(), dict(enumerate(wikipedia().split("\n"), 1))
     if number is None:
+        publish("senses.md", "coverage", coverage(lexicon))
         for each in sorted({label.draw for label in labels}):
             drawn = [label for label in labels if label.draw == each]
             publish("senses.md", f"draw {each}", trial(lexicon, lines, drawn))

@@ -96,6 +96,7 @@ def read_rows(path: str | os.PathLike[str]) -> list[Row]:
     with TextFile(path, language="he") as file:
         for line, cells in Table(file, COLUMNS).rows():
             row = cells | {name: _plain(cells[name]) for name in ("lemma", "frame", "cues")} | {"source": "user"}
+            row |= {name: _whole(row[name]) for name in ("sense", "share", "format")}
             try:
                 if row["format"] not in ("", FORMAT):
                     raise UsageError(f"this lexdb reads concepts of format {FORMAT}, not {row['format']}")
@@ -105,6 +106,12 @@ def read_rows(path: str | os.PathLike[str]) -> list[Row]:
             except UsageError as error:
                 raise SourceError(str(error), file.name, line) from None
     return list(rows.values())
+
+
+def _whole(cell: str) -> str:
+    """A spreadsheet may write 100 as 100.0 or 1.00E+02."""
+    is_number = re.fullmatch(r"[0-9]{1,9}\.[0-9]+(E\+0?[0-9])?", cell, re.IGNORECASE)
+    return str(int(float(cell))) if is_number and float(cell).is_integer() else cell
 
 
 def _plain(text: str) -> str:
