@@ -8,7 +8,7 @@ from lexdb.clauses import parse
 from lexdb.clauses.meaning import Concepts, open_concepts
 from lexdb.clauses.meaning.concepts import dumped, loaded, of_word
 from lexdb.corpus.terms import LexiconSource, TermSource, Weighed
-from lexdb.errors import UsageError, WrongTypeError
+from lexdb.errors import CorruptError, UsageError, WrongTypeError
 from lexdb.lexicon import Lexicon
 from lexdb.search.query import Word
 
@@ -20,8 +20,11 @@ class SenseSource(LexiconSource):
         super().__init__(lexicon)
         if self.language != "he":
             raise UsageError(f"only Hebrew has senses, and this is a lexicon of the language {self.language!r}")
-        choices = json.loads(kept)
-        self.concepts, self._certainty = loaded(choices["concepts"]), choices["certainty"]
+        try:
+            choices = json.loads(kept)
+            self.concepts, self._certainty = loaded(choices["concepts"]), float(choices["certainty"])
+        except (KeyError, TypeError, ValueError) as error:
+            raise CorruptError("the index's record of its senses is damaged: make it again") from error
         self.settings = {**self.settings, "senses": kept}
 
     def __reduce__(self) -> tuple[Any, ...]:
