@@ -79,7 +79,8 @@ def _particles(stored: Stored) -> list[str]:
 
 
 def _encode(stored: Stored, scores: Scores) -> bytes:
-    first_lexemes, later_lexemes, before = bytearray(len(stored.lemma_index)), [], 0
+    first_lexemes, before = bytearray(len(stored.lemma_index)), 0
+    later_lexemes: list[int] = []
     for number, lexemes in enumerate(all_lexemes(stored) if scores.lexemes else ()):
         first, *later = (_byte(scores.lexemes.get(lexeme, 0)) for lexeme, _ in lexemes)
         first_lexemes[number] = first
