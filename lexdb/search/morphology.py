@@ -14,6 +14,8 @@ from lexdb.thesaurus.concepts import NAME
 
 _TWO_ALPHABETS = ("sr", "bs")
 _CYRILLIC = re.compile("[Ѐ-ӿ]")
+_FUNCTION_WORDS = {"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
+_COMMON = 0.1
 _SUFFIX_COST = 2
 """A pronoun suffix makes a word about as rare as a prefix of this many letters does."""
 
@@ -34,6 +36,12 @@ class Morphology:
 
     def knows(self, text: str) -> bool:
         return self._whole is not None and any(self._whole.stem(word) for word in self.words(text))
+
+    def is_also_function_word(self, text: str, pos: str) -> bool:
+        """Engines ignore case and points, so the river Po or אם, a mother, would match nearly every document."""
+        readings = self._whole.analyze(text.lower()) if self._whole else ()
+        others = (_FUNCTION_WORDS | {"ADV"} if pos == NAME else _FUNCTION_WORDS) if pos else ()
+        return any(each.pos in others and each.weight >= _COMMON for each in readings)
 
     def is_compound(self, text: str) -> bool:
         """Whether the lexicon has a phrase as an entry."""

@@ -183,7 +183,8 @@ class Widener:
             for term, pos in meanings.tied_terms(
                 self.thesaurus, text, meanings.chosen(senses, choices), choices.kinds, others
             ):
-                if not any(self._is_lemma(term, sense) for sense in senses if sense.concept.id == term.sense):
+                is_own = any(self._is_lemma(term, sense) for sense in senses if sense.concept.id == term.sense)
+                if not is_own and not self.morphology(term.language).is_also_function_word(term.text, pos):
                     yield _Head(term, pos, next(iter(inflected_by), None))
 
     def _is_lemma(self, term: QueryTerm, sense: Sense) -> bool:

@@ -44,6 +44,7 @@ class Collection:
         self.source = 0
         """The number of the source that is being read."""
         self.words_read = 0
+        self._typed_ids: dict[str, str] = {}
         self.by_ili: dict[str, str] = {}
         """The concept of each number of the Interlingual Index."""
         self.last_steps: list[Callable[[], None]] = []
@@ -63,6 +64,10 @@ class Collection:
         if not self.default_language and not any("א" <= letter <= "ת" for letter in sample):
             raise SourceError("the language of these words is not stated; give its code with --language")
         return self.default_language or "he"
+
+    def typed_id(self, id: str) -> str:
+        """An id that people type is the same in any letter case. Its first spelling is kept."""
+        return self._typed_ids.setdefault(unicodedata.normalize("NFKC", id).casefold(), id)
 
     def concept(self, id: str, pos: str = "") -> Draft:
         if not id.isprintable() or len(id) > LONGEST_WORD:

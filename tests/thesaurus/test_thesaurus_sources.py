@@ -144,6 +144,12 @@ def test_names_join_cldr(build, tmp_path):
     assert thesaurus.concept("ZZ") is None
 
 
+def test_rows_join_by_id_in_any_case_and_never_by_word(build):
+    thesaurus = build({"t.csv": "id,language,words\nA,en,car\na,de,Auto\n,en,bank; shore\n,en,bank; lender\n"})
+    assert thesaurus.concepts("auto", "de")[0].words("en") == ("car",)
+    assert [each.words("en")[1] for each in thesaurus.concepts("bank", "en")] == ["shore", "lender"]
+
+
 def test_one_language_is_read_as_another(build):
     thesaurus = build({"hrv.tab": "00000100-n\thrv:lemma\tstol\n00000100-n\thbs:lemma\tсто\n"}, read_as={"hr": "sr"})
     assert thesaurus.concepts("sto", "sr")[0].words("sr") == ("stol", "сто")

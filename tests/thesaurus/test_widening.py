@@ -120,6 +120,8 @@ def test_hebrew_works_out_of_the_box(hebrew):
     assert "לארצות הברית" in forms[:10]
     assert all(form.endswith("ארצות הברית") for form in forms)
     assert "רכב" in added(widener, "מְכוֹנִית", "synonyms")
+    assert "אם" in widener.thesaurus.concepts("אמא", "he")[0].words("he")
+    assert "אם" not in added(widener, "אמא", "synonyms")
     assert added(widener, "של את עם", "synonyms") == []
 
 

@@ -40,11 +40,11 @@ def _add_locale(collection: Collection, locale: str, data: Any) -> None:
     cities = list(_cities(data.get("dates", {}).get("timeZoneNames", {}).get("zone", {})))
     for id, name in [*((code.partition("-alt-")[0], name) for code, name in territories.items()), *cities]:
         if not id.startswith(_NOT_PLACES):
-            collection.add(collection.concept(id, NAME), language, name)
+            collection.add(collection.concept(collection.typed_id(id), NAME), language, name)
     countries = _countries() if cities else {}
     for zone, _ in cities:
         if zone in countries:
-            collection.link(zone, "wholes", countries[zone])
+            collection.link(collection.typed_id(zone), "wholes", collection.typed_id(countries[zone]))
     if cities and locale == "en":
         collection.last_steps.append(partial(_name_the_rest, collection, collection.source, language, countries))
 

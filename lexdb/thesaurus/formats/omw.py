@@ -46,5 +46,5 @@ def _add(collection: Collection, id: str, pos: str, kind: str, language: str, va
     if kind == "lemma" and values[0].upper() not in _GAPS:
         # The Hebrew wordnet marks some entries with `!`.
         collection.add(draft, collection.language(language, values[0]), values[0].strip("!").replace("_", " "))
-    elif kind == "def":
-        draft.glosses.setdefault(collection.language(language, values[-1]), next(filter(None, values[::-1]), ""))
+    elif kind == "def" and (gloss := " ".join(values[values[0].isdigit() :]).strip()):
+        draft.glosses.setdefault(collection.language(language, gloss), gloss)

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import unicodedata
 from pathlib import Path
 
 from lexdb.errors import SourceError
@@ -32,7 +33,7 @@ def read(collection: Collection, file: TextFile) -> None:
                 continue
             language, has_group = collection.language("", sample), True
             # The id follows the words, so that a sense that a user has picked outlasts edits to other lines.
-            name = f"{language} {sorted(leading)} {sorted(members)}".lower()
+            name = unicodedata.normalize("NFKC", "\t".join([language, *leading, "=>", *members])).lower()
             draft = collection.concept("list-" + hashlib.sha256(name.encode()).hexdigest()[:12])
             for text in members + leading:
                 collection.add(draft, language, text, is_member=text in members)

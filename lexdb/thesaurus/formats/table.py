@@ -6,6 +6,7 @@ A row is one concept in one language. Rows with the same id are the same concept
 import re
 from collections import defaultdict
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 from lexdb.errors import SourceError
@@ -56,7 +57,8 @@ def _add(collection: Collection, row: dict[str, str], pos: str) -> tuple[str, st
     if row["pos"].lower() not in _POS:
         raise SourceError(f"the part of speech {row['pos']!r} is not NOUN, VERB, ADJ, ADV or PROPN")
     words = [row["words"]] if pos == NAME and ";" not in row["words"] else _listed(row["words"]) or [row["words"]]
-    id, language = row["id"] or words[0], collection.language(row["language"], row["words"])
+    language = collection.language(row["language"], row["words"])
+    id = collection.typed_id(row["id"]) if row["id"] else _new_id(collection, words[0])
     draft = collection.concept(id, _POS[row["pos"].lower()] or pos)
     for word in words + _listed(row["aliases"]):
         collection.add(draft, language, word)
@@ -67,6 +69,13 @@ def _add(collection: Collection, row: dict[str, str], pos: str) -> tuple[str, st
         collection.add(collection.concept(f"{id}/{word}"), language, word)
         collection.link(id, "derived", f"{id}/{word}")
     return id, language
+
+
+def _new_id(collection: Collection, word: str) -> str:
+    """Two rows that begin with the same word are two of its senses."""
+    return next(
+        id for number in count(1) if (id := f"{word}-{number}" if number > 1 else word) not in collection.drafts
+    )
 
 
 def _link(collection: Collection, source: int, links: list[tuple[str, int, str, str, str, str]]) -> None:
@@ -80,7 +89,9 @@ def _link(collection: Collection, source: int, links: list[tuple[str, int, str, 
                 by_word[word.language, word.text.lower()].append((id, draft))
     for name, line, id, language, relation, other in links:
         with at_line(name, line):
-            if other not in drafts:
+            if collection.typed_id(other) in drafts:
+                other = collection.typed_id(other)
+            elif other not in drafts:
                 pos = drafts[id].pos
                 known = (
                     each for each, draft in by_word[language, other.lower()] if each != id and draft.pos in (pos, "")
