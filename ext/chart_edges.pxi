@@ -21,7 +21,8 @@ cdef struct Place:
     int first_rule  # among `fitting`; the next place's ends the run
     int first_edge  # likewise, of the listed morphemes that start here
     int first_item
-    bint leads_out  # whether the rest of the word may be listed morphemes, as it must be behind an unknown root
+    bint is_listed  # whether the rest of the word may be listed morphemes
+    bint leads_out  # and whether they may follow an unknown root
     int letters_until  # the end of the run of letters that starts here
     float best, cut
     float held  # the cost of the trigrams before here, for an unknown root that holds them
@@ -61,24 +62,25 @@ cdef class Edges:
         for at in range(size + 1):
             self.find_listed(empty_edge(at), 0, 0)
             self.places[at + 1].first_edge = self.edges.count
-        self.places[size].letters_until, self.places[size].leads_out = size, True
+        self.places[size].letters_until, self.places[size].is_listed, self.places[size].leads_out = size, True, True
         for at in range(size - 1, -1, -1):
-            self.places[at].leads_out = self._leads_out(at)
+            self._look_ahead(at)
             self.places[at].letters_until = self.places[at + 1].letters_until if self.word[at].isalpha() else at
         return 0
 
-    cdef bint _leads_out(self, int at) noexcept:
+    cdef void _look_ahead(self, int at) noexcept:
         cdef const Edge* edge
         cdef int number
         for number in range(self.places[at].first_edge, self.places[at + 1].first_edge):
             edge = <Edge*>self.edges.items + number
-            if self.places[edge.end].leads_out and (edge.kind > LAST_ROOT or edge.end - at >= SHORTEST_HEAD):
-                return True
-        return False
+            if edge.end > at and self.places[edge.end].is_listed:
+                self.places[at].is_listed = True
+                if edge.kind > LAST_ROOT or edge.end - at >= SHORTEST_HEAD:
+                    self.places[at].leads_out |= self.places[edge.end].leads_out
 
     cdef bint is_hopeful(self, const Edge* edge) noexcept:
         """Where only an unknown root can follow, that needs room, and more than a scrap of a word before it."""
-        if self.places[edge.end].leads_out:
+        if self.places[edge.end].is_listed:
             return True
         if self.size - edge.end < self.morphemes.shortest_unknown:
             return False

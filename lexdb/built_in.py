@@ -10,6 +10,7 @@ from lexdb.languages.he import synthesis
 from lexdb.lexicon import BUILT_IN
 from lexdb.loaders.builtin import SOURCE
 from lexdb.lookup.stored import Stored
+from lexdb.morphemes import storage
 from lexdb.thesaurus import build_thesaurus, layout
 from lexdb.training import text_form
 
@@ -26,3 +27,5 @@ def build_hebrew() -> None:
 if __name__ == "__main__":
     build_hebrew()
     build_thesaurus("builtin", layout.BUILT_IN)
+    for code in storage.LANGUAGES:
+        storage.build_built_in(code)

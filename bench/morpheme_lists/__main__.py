@@ -20,7 +20,7 @@ def derive(code: str) -> None:
     print(f"{code}: {len(lister.examples):,} examples", flush=True)
     if lister.facts.learns_allomorphs:
         print(f"  {lister.find_allomorphs():,} labels are out of reach", flush=True)
-    learn(lister, costs, rounds=1, share=0.4)
+    learn(lister, costs, rounds=1, share=0.25)
     drop_divisible(lister, costs)
     learn(lister, costs, rounds=2)
     rows = [[cell or "" for cell in row] for row in lister.rows(lister.examples)]

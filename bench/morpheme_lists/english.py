@@ -14,6 +14,7 @@ WORDNET = Path("/usr/share/wordnet")
 PARTS = {"noun": "NOUN", "verb": "VERB", "adj": "ADJ", "adv": "ADV"}
 LEAST_FREQUENCY = 2.7
 """Of a word that WordNet lacks."""
+COMMON = 3.7
 VARIANTS = (("re$", "er"), ("our", "or"), ("is(e|ation)$", r"iz\1"), ("yse$", "yze"), ("[ao]e", "e"), ("ence$", "ense"))
 VARIANTS += (("ogue$", "og"), ("mme$", "m"), ("ph", "f"), ("ll", "l"), ("ould", "old"), ("ough$", "ow"), ("^sc", "sk"))
 
@@ -23,7 +24,7 @@ def facts(seeds: Seeds) -> Facts:
     tags, links = _wordnet()
     for form, base in _irregular(tags):
         links[form] = base
-        tags.setdefault(form, {"VERB", "inflected"} if "VERB" in tags[base] else {"NOUN", "inflected"})
+        tags.setdefault(form, {"VERB", "inflected"} if "VERB" in tags.get(base, {"VERB"}) else {"NOUN", "inflected"})
     for word, frequency in frequencies.items():
         if frequency >= LEAST_FREQUENCY and len(word) > 3 and word.isascii() and not word.endswith(("s", "ed", "ing")):
             tags.setdefault(word, set())
@@ -33,8 +34,15 @@ def facts(seeds: Seeds) -> Facts:
     labelled += [pair for pair, count in counts.items() for _ in range(min(1 + count.bit_length(), 5))]
     usable = ((word, morphemes) for word, morphemes in labelled if all(map(str.isalpha, morphemes)))
     examples = [seeds.label(word, morphemes, tags.__contains__) for word, morphemes in usable]
-    for word in [*seeds.whole, *(row.morpheme for row in seeds.rows if row.root in ("feed", "absorb"))]:
-        examples += [Example(word, ((ROOT, word),))] * 4
+    whole = {*seeds.whole, *(row.root for row in seeds.rows if row.root)}
+    whole |= {row.morpheme for row in seeds.rows if row.root in ("feed", "absorb")}
+    examples = [each for each in examples if each.word not in whole]
+    examples += [Example(word, ((ROOT, word),)) for word in sorted(whole)] * 5
+    # A common word whose definition names no part of it only looks divisible: seed, series, corner.
+    simple = {
+        word for word, some in tags.items() if some and "related" not in some and frequencies.get(word, 0) >= COMMON
+    }
+    examples += [Example(word, ((ROOT, word),)) for word in sorted(simple - {each.word for each in examples})] * 2
     return Facts(examples, tags, lambda word: frequencies.get(word, 0), families(seeds, links))
 
 
@@ -99,6 +107,7 @@ def _irregular(tags: dict[str, set[str]]) -> Iterator[tuple[str, str]]:
             is_own_word = as_nouns[form] >= 5 or "VERB" in tags.get(form, ())
             if form.isalpha() and base in tags and not is_regular and not is_own_word and form != base:
                 yield form, base
+    yield from ((form, "go") for form in ("went", "gone"))
     yield from (
         ("men", "man"),
         ("women", "woman"),

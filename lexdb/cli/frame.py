@@ -20,6 +20,7 @@ COMMANDS = {
     "parse": "the readings that grammar and meaning leave in a text, and why",
     "transcribe": "a text in the phonemic script",
     "senses": "the numbered senses of words, with glosses",
+    "decompose": "the morphemes and roots of English, German or Spanish words",
     "inflect": "the class and the forms of phrases",
     "compounds": "make a dictionary of compounds from a list of phrases",
     "phrases": "the phrases in a text",

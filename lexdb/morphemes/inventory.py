@@ -118,7 +118,7 @@ def read_morphemes(path: str | os.PathLike[str], grammar: Grammar) -> Iterator[M
                     tags[text] = " ".join(sorted(names, key=grammar.tags.index))
             uses = int(bounded(row["uses"], "number of uses", 10**12)) if row["uses"] else 0
             frequency = bounded(row["frequency"], "frequency", 9) if row["frequency"] else 0
-            morpheme, spelling, root = (_spelt(row[name]) for name in ("morpheme", "spelling", "root"))
+            morpheme, spelling, root = _spelt(row["morpheme"]), _spelt(row["spelling"]), _spelt(row["root"])
             if not morpheme:
                 raise SourceError(f"{row['morpheme']!r} has no letters")
             kind = _kind(row["class"].lower(), row["morpheme"])
@@ -128,6 +128,8 @@ def read_morphemes(path: str | os.PathLike[str], grammar: Grammar) -> Iterator[M
 
 
 def _spelt(text: str) -> str:
+    if not text or (text.isascii() and text.isalpha() and len(text) <= LONGEST):
+        return text.lower()
     if len(text) > LONGEST // 2 and len(text.casefold()) > LONGEST:
         raise SourceError(f"a morpheme may have at most {LONGEST} letters, but one has {len(text):,}")
     text = text.strip("-")

@@ -19,8 +19,8 @@ from lexdb.lookup.stored import Stored
 from lexdb.morphemes.grammar import ROOTS, Grammar, bounded
 from lexdb.morphemes.inventory import Inventory, Sort, read_morphemes
 from lexdb.store.file_writer import write_file
-from lexdb.text.files import read_lines
-from lexdb.text.tables import Columns, read_table
+from lexdb.text.files import TextFile, read_lines
+from lexdb.text.tables import Columns, Table
 
 LANGUAGES = ("de", "en", "es")
 """Those that are built in."""
@@ -103,20 +103,20 @@ def read_folder(folder: Path) -> Language:
         raise SourceError("there are no morphemes", str(folder / "morphemes.tsv"))
     costs = Costs()
     if (path := folder / "costs.tsv").exists():
-        costs.add_all(*_cost_columns(path))
+        _read_costs(path, costs)
     return Language(profile, grammar, inventory, costs.packed())
 
 
-def _cost_columns(path: Path) -> tuple[list[str], list[str], list[float]]:
-    firsts, seconds, costs = [], [], []
-    for line, row in read_table(path, _COST_COLUMNS):
-        firsts.append(row["first"])
-        seconds.append(row["second"])
-        try:
-            costs.append(bounded(row["cost"], "cost"))
-        except SourceError as error:
-            raise SourceError(error.reason, str(path), line) from None
-    return firsts, seconds, costs
+def _read_costs(path: Path, costs: Costs) -> None:
+    numbers: dict[str, float] = {}
+    with TextFile(path) as file:
+        for lines, (firsts, seconds, texts) in Table(file, _COST_COLUMNS).blocks():
+            for text in set(texts) - numbers.keys():
+                try:
+                    numbers[text] = bounded(text, "cost")
+                except SourceError as error:
+                    raise SourceError(error.reason, str(path), lines[texts.index(text)]) from None
+            costs.add_all(firsts, seconds, [numbers[text] for text in texts])
 
 
 def build_morphemes(
