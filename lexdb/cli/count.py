@@ -32,7 +32,9 @@ def run(args: argparse.Namespace) -> None:
             if args.corpus
             else dict(local_file(lexicon).all_spellings())
         )
-        rows = count_by(lexicon, words, args.by).most_common(args.limit)
+        counts = count_by(lexicon, words, args.by)
+    # The words that have no root would head most lists.
+    rows = sorted(counts.most_common(), key=lambda row: not row[0])[: args.limit]
     if args.json:
         sys.stdout.writelines(to_json({args.by: key, "count": count}) + "\n" for key, count in rows)
     else:

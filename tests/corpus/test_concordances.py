@@ -2,6 +2,7 @@ import pytest
 
 import lexdb
 from lexdb.corpus import Document, concordance, count_by, count_words, documents
+from tests.support import run_json
 
 CORPUS = [
     Document("a", "הילדים כתבו מכתב, וכתבו שיר.", "מכתבים"),
@@ -42,3 +43,8 @@ def test_counts(hebrew):
     assert count_by(hebrew, words, "pos") == {"NOUN": 2, "VERB": 2, "PROPN": 1}
     with pytest.raises(lexdb.Error, match="lemma, root"):
         count_by(hebrew, words, "colour")
+
+
+def test_words_without_a_root_are_listed_last():
+    rows = run_json("count", "-", "--by", "root", stdin="1 2 3 מכתב")
+    assert rows == [{"root": "כתב", "count": 1}, {"root": "", "count": 3}]
