@@ -12,7 +12,6 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 from urllib.parse import quote, urlsplit
@@ -23,12 +22,12 @@ from starlette.routing import Route
 
 import lexdb
 from bench.figures import publish
-from bench.measuring import HEBREW_WORD, table, take_turns, wikipedia
+from bench.measuring import HEBREW_WORD, table, wikipedia
 from lexdb.lexicon import BUILT_IN
 from lexdb.web import create_app
 from lexdb.web.server import OPTIONS
 
-CLIENTS, REQUESTS, ROUND = 32, 100_000, 5000
+CLIENTS, REQUESTS, ROUND = 32, 100_000, 2000
 HOST = "127.0.0.1"
 
 
@@ -95,16 +94,19 @@ def rates(paths: Sequence[str]) -> list[tuple[str, str]]:
         return clock() - start
 
     sources = {"stem": cycle(paths), "empty": cycle(["/empty"]), "bare": cycle(["/bare"])}
+    times = dict.fromkeys(sources, 0.0)
     try:
-        times = take_turns({name: partial(seconds, source) for name, source in sources.items()})
+        # Many short turns, so that the routes meet the same noise.
+        for name, source in [*sources.items()] * (REQUESTS // ROUND):
+            times[name] += seconds(source)
     finally:
         server.terminate()
         server.join()
     return [
-        ("`/api/stem`, requests a second of one worker", f"{round(ROUND / times['stem'], -2):,.0f}"),
-        ("The same, beside a Starlette route with no body (target: 80%)", f"{times['empty'] / times['stem']:.0%}"),
+        ("`/api/stem`, requests a second of one worker", f"{round(REQUESTS / times['stem'], -2):,.0f}"),
+        ("The same, beside a Starlette route with no body", f"{times['empty'] / times['stem']:.0%}"),
         (
-            "The same, beside a route that skips the router, as the API does, and sends `{}`",
+            "The same, beside a route that skips the router, as the API does, and sends `{}` (target: 80%)",
             f"{times['bare'] / times['stem']:.0%}",
         ),
     ]

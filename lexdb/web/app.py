@@ -13,7 +13,7 @@ from starlette.routing import BaseRoute, Route
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from lexdb.web import openapi
-from lexdb.web.endpoints import Endpoint, encode, send_json
+from lexdb.web.endpoints import Endpoint, QuickEndpoint, encode, send_json
 from lexdb.web.operations import OPERATIONS
 from lexdb.web.resources import Files, Location, Reloader
 
@@ -21,7 +21,6 @@ _PAGE = Path(__file__).with_name("page")
 _MEDIA = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _PAGE_HEADERS = {
     "content-security-policy": "default-src 'self'; base-uri 'none'; form-action 'self'",
-    "x-content-type-options": "nosniff",
     "cache-control": "no-cache",
 }
 
@@ -57,7 +56,11 @@ def app_of(files: Files, hosts: Iterable[str] | None) -> Starlette:
         return JSONResponse({"status": "stale" if reloader.has_failed else "ok", "generation": reloader.generation})
 
     routes = [
-        Route(f"/api/{name}", Endpoint(operation, reloader), methods=["GET", "POST"] if operation.input else ["GET"])
+        Route(
+            f"/api/{name}",
+            (QuickEndpoint if operation.quick else Endpoint)(operation, reloader),
+            methods=["GET", "POST"] if operation.input else ["GET"],
+        )
         for name, operation in OPERATIONS.items()
     ]
     routes += [Route("/health", health), _fixed("/openapi.json", encode(openapi.describe()), "application/json")]

@@ -1,6 +1,9 @@
 """Answering one operation over HTTP: a GET for one input, a POST for one or many."""
 
 import json
+import re
+from binascii import unhexlify
+from functools import lru_cache
 from typing import Any
 
 import orjson
@@ -14,7 +17,7 @@ from lexdb.web.operations import MAX_BATCH_CHARACTERS, Input, Operation
 from lexdb.web.requests import MAX_ANSWER, MAX_BODY, Refusal
 from lexdb.web.resources import Reloader, Resources, log
 
-_JSON_HEADERS = [(b"content-type", b"application/json"), (b"x-content-type-options", b"nosniff")]
+_MOST_KEPT, _LONGEST_KEPT = 20_000, 200
 
 
 def encode(answer: object) -> bytes:
@@ -25,9 +28,13 @@ def encode(answer: object) -> bytes:
         return json.dumps(answer).encode()
 
 
+@lru_cache(maxsize=1000)
+def _headers(length: int) -> tuple[tuple[bytes, bytes], ...]:
+    return (b"content-type", b"application/json"), (b"content-length", b"%d" % length)
+
+
 async def send_json(send: Send, status: int, body: bytes) -> None:
-    headers = [*_JSON_HEADERS, (b"content-length", b"%d" % len(body))]
-    await send({"type": "http.response.start", "status": status, "headers": headers})
+    await send({"type": "http.response.start", "status": status, "headers": _headers(len(body))})
     await send({"type": "http.response.body", "body": body})
 
 
@@ -43,7 +50,7 @@ class Endpoint:
             given = requests.parse_query_string(scope["query_string"])
             if scope["method"] == "POST":
                 body = await run_in_threadpool(self._post, resources, given, await _read_body(Request(scope, receive)))
-            elif operation.is_quick:
+            elif operation.quick:
                 body = self._get(resources, given)
             else:
                 body = await run_in_threadpool(self._get, resources, given)
@@ -108,6 +115,39 @@ class Endpoint:
                     413, f"the answers pass {MAX_ANSWER >> 20} MB, which is the limit: send fewer {input.plural}"
                 )
         return b"[" + b",".join(answers) + b"]"
+
+
+class QuickEndpoint(Endpoint):
+    """Most requests are a GET of one escaped word, and most words come again."""
+
+    def __init__(self, operation: Operation, reloader: Reloader) -> None:
+        super().__init__(operation, reloader)
+        assert operation.input and operation.quick
+        self._quick, name, longest = operation.quick, operation.input.name.encode(), operation.input.longest
+        self._plain = re.compile(rb"%b=((?:%%[0-9A-F][0-9A-F]){1,%d}+)" % (name, longest))
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        resources, query = self._reloader.current, scope["query_string"]
+        known = resources.bodies[self]
+        if scope["method"] != "GET" or not (body := known.get(query) or self._look_up(resources, query, known)):
+            return await super().__call__(scope, receive, send)
+        await send({"type": "http.response.start", "status": 200, "headers": _headers(len(body))})
+        return await send({"type": "http.response.body", "body": body})
+
+    def _look_up(self, resources: Resources, query: bytes, known: dict[bytes, bytes]) -> bytes | None:
+        """None for any other request, and for one that must be refused."""
+        if not (plain := self._plain.fullmatch(query)):
+            return None
+        try:
+            body = orjson.dumps(self._quick(resources.lexicon, unhexlify(plain[1].replace(b"%", b"")).decode().strip()))
+        except (UnicodeDecodeError, Error):
+            return None
+        if len(body) <= _LONGEST_KEPT:
+            if len(known) >= _MOST_KEPT:
+                known.clear()
+            # orjson's own bytes hold on to a buffer of a kilobyte or more.
+            known[query] = bytes(memoryview(body))
+        return body
 
 
 async def _read_body(request: Request) -> bytes:

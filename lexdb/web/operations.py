@@ -6,6 +6,7 @@ from typing import NamedTuple
 from lexdb import answers, morphemes
 from lexdb.clauses import answers as clause_answers
 from lexdb.context import answers as context_answers
+from lexdb.lexicon import Lexicon
 from lexdb.morphemes.decomposer import MOST_READINGS
 from lexdb.phrases import answers as phrase_answers
 from lexdb.search import answers as search_answers
@@ -31,8 +32,8 @@ class Operation(NamedTuple):
     """Takes the resources, one input, and the options."""
     keys: str
     options: Mapping[str, Option] = {}
-    is_quick: bool = False
-    """One such answer takes less time than handing it to a thread would."""
+    quick: Callable[[Lexicon, str], served.Answer] | None = None
+    """The answer with no options, where one takes less time than handing it to a thread would."""
 
 
 MAX_BATCH_CHARACTERS = 200_000
@@ -68,10 +69,15 @@ OPERATIONS = {
         served.of_lexicon(answers.stem),
         "word lemmas",
         _GUESS | _EPSILON,
-        is_quick=True,
+        quick=answers.stem,
     ),
     "analyze": Operation(
-        "The readings of a word", WORD, served.of_lexicon(answers.analyze), "word analyses", _GUESS, True
+        "The readings of a word",
+        WORD,
+        served.of_lexicon(answers.analyze),
+        "word analyses",
+        _GUESS,
+        quick=answers.analyze,
     ),
     "expand": Operation(
         "Every word of a lemma",
@@ -81,7 +87,9 @@ OPERATIONS = {
         _WHERE | _PREFIXES | {"root": Option(bool, "Take a root, and expand all its lemmas")},
     ),
     "paradigm": Operation("The forms of a lemma, with their features", LEMMA, served.paradigm, "lemma forms"),
-    "family": Operation("The lemmas of a root", ROOT, served.of_lexicon(answers.family), "root lemmas", is_quick=True),
+    "family": Operation(
+        "The lemmas of a root", ROOT, served.of_lexicon(answers.family), "root lemmas", quick=answers.family
+    ),
     "tag": Operation(
         "The tokens of a text, each with its lemma", TEXT, served.of_lexicon(context_answers.tag), "tokens"
     ),

@@ -2,8 +2,6 @@
 
 import json
 import math
-import re
-from binascii import unhexlify
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 from urllib.parse import unquote_to_bytes
@@ -13,7 +11,6 @@ MAX_BODY = 1 << 20
 MAX_ANSWER = 32 << 20
 MAX_OPTION = 1000
 
-_ONLY_ESCAPES = re.compile(rb"(?:%[0-9A-Fa-f][0-9A-Fa-f])+")
 _TRUTHS = {"true": True, "1": True, "yes": True, "": True, "false": False, "0": False, "no": False}
 
 
@@ -45,11 +42,6 @@ def parse_query_string(raw: bytes) -> dict[str, list[str]]:
 
 
 def _decoded(text: bytes) -> str:
-    if text.isalnum():
-        return text.decode()
-    # urllib takes longer over a Hebrew word than the look-up does.
-    if _ONLY_ESCAPES.fullmatch(text):
-        return unhexlify(text.replace(b"%", b"")).decode()
     return unquote_to_bytes(text.replace(b"+", b" ")).decode()
 
 

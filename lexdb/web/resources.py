@@ -4,6 +4,7 @@ import logging
 import os
 import threading
 import warnings
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -51,6 +52,8 @@ class Resources:
         self.widener = Widener(self.lexicon, self.thesaurus, self._others)
         self.concepts = open_concepts(files.concepts) if files.concepts else None
         self.texts = AlignedTexts(files.tmx) if files.tmx else None
+        self.bodies: defaultdict[object, dict[bytes, bytes]] = defaultdict(dict)
+        """Each endpoint's recent answers, which go when the files do."""
 
     @cached_property
     def index_widener(self) -> Widener:

@@ -22,6 +22,7 @@ OPTIONS: dict[str, Any] = {
     "log_level": "warning",
     "access_log": False,
     "proxy_headers": False,
+    "headers": [("x-content-type-options", "nosniff")],
     "ws": "none",
     "backlog": 2048,
     # A worker that has not answered its supervisor for this many seconds is replaced.

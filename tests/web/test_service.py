@@ -140,6 +140,22 @@ def test_a_query_string_is_decoded_as_urllib_does(text):
         assert parse_query_string(b"a=" + text.encode()) == {"a": [expected]}
 
 
+@pytest.mark.parametrize(
+    "value",
+    ["%D7%91%D7%AA%D7%99%D7%9D", "%20%D7%91%D7%9F%0A", "%22%5C%00", "%D7", "%ED%A0%80", "%61" * 200, "%61" * 201],
+)
+def test_the_short_way_answers_as_the_long_one(server, value):
+    for path in ("/api/stem?word=", "/api/analyze?word=", "/api/family?root="):
+        assert server.send("GET", path + value) == server.send("GET", f"{path}{value}&")
+
+
+def test_no_answer_is_sniffed(server):
+    for path in ("/", "/api/stem?word=%61", "/api/stem"):
+        with closing(server.connect()) as connection:
+            connection.request("GET", path)
+            assert connection.getresponse().getheader("x-content-type-options") == "nosniff"
+
+
 def test_it_keeps_to_loopback(server):
     assert urlsplit(server.url).hostname == "127.0.0.1"
     statuses = [
