@@ -9,7 +9,7 @@ from typing import Any
 from lexdb._ext.tokenizer import Tokenizer
 from lexdb.analysis import Analysis
 from lexdb.errors import UsageError
-from lexdb.features import restriction
+from lexdb.features import Features, restriction
 from lexdb.lexicon import Lexicon
 from lexdb.lookup.misses import itself
 from lexdb.lookup.snapshot import Snapshot
@@ -63,6 +63,10 @@ class TermSource(ABC):
     def family(self, root: str) -> Sequence[str]:
         """The lemmas of a root."""
         return ()
+
+    def has_features(self, where: str) -> bool:
+        """Whether any word has these features."""
+        return False
 
     def forms(self, lemma: str, where: str) -> Sequence[str]:
         """The forms of a lemma that have these features."""
@@ -124,6 +128,13 @@ class LexiconSource(TermSource):
     def family(self, root: str) -> Sequence[str]:
         return self.lexicon.family(root)
 
+    def has_features(self, where: str) -> bool:
+        snapshot, allows = self.lexicon._snapshot, restriction(where).allows
+        own = (entry for entries in snapshot.user.entries.values() for entry in entries) if snapshot.user else ()
+        return any(allows(tag.pos, tag.features) for tag in snapshot.tags) or any(
+            allows(entry.pos, Features(entry.features)) for entry in own
+        )
+
     def forms(self, lemma: str, where: str) -> Sequence[str]:
         return self.lexicon.expand(lemma, where, prefixes=False)
 
@@ -163,6 +174,12 @@ def whole(lexicon: Lexicon) -> Lexicon:
 def likely(lemmas: Weighed, epsilon: float) -> Weighed:
     """Hemed's threshold: the best lemma, and the others that weigh at least `epsilon`."""
     return lemmas if len(lemmas) < 2 else (lemmas[0], *(pair for pair in lemmas[1:] if pair[1] >= epsilon))
+
+
+def check_features(source: TermSource, where: str | None) -> None:
+    """A misspelt feature would otherwise hold no word to anything, in silence."""
+    if where is not None and restriction(where).conditions and not source.has_features(where):
+        raise UsageError(f"no word of this lexicon has the features {where!r}; `lexdb analyze` shows their spelling")
 
 
 def check_epsilon(epsilon: float) -> float:

@@ -7,6 +7,7 @@ from typing import Any
 
 from lexdb.corpus.terms import TermSource
 from lexdb.search import ranking
+from lexdb.search.analyzer import Memo
 from lexdb.search.indexing import READING
 from lexdb.search.query import Phrase, Query, Resolved, Slots, Word, leaves, resolve
 from lexdb.search.ranking import Candidate, Passage, QueryWord
@@ -28,6 +29,7 @@ class Ranker:
         self._connection, self._source = connection, source
         self._words = lru_cache(_REMEMBERED_WORDS)(self._words_anew)
         self._importance = lru_cache(_REMEMBERED_WORDS)(source.importance)
+        self._normal = Memo(source.normalize)
         self._count = lru_cache(_REMEMBERED_WORDS)(self._count_anew)
         self._query_word = lru_cache(_REMEMBERED_WORDS // 8)(self._query_word_anew)
         self._size = lru_cache(_REMEMBERED_WORDS)(self._size_anew)
@@ -110,10 +112,13 @@ class Ranker:
     def _passage_anew(self, number: int, start: int) -> Passage:
         sql = "SELECT substr(title, 1, ?1) || ' ' || substr(text, ?2, ?1) FROM documents WHERE number = ?3"
         written = self._connection.execute(sql, (ranking.PASSAGE, start + 1, number)).get
-        text = self._source.normalize(" ".join(self._source.tokenizer.words(written)))
-        return Passage(f" {text} ", set(text.split(" ")))
+        words = list(map(self._normal.__getitem__, self._source.tokenizer.words(written)))
+        return Passage(f" {' '.join(words)} ", set(words))
 
 
 def _matches(parts: list[_Part], places: list[list[list[int]]], column: int) -> list[Match]:
-    found = {(at, *part) for part, columns in zip(parts, places, strict=True) for at in columns[column]}
-    return list(map(Match._make, sorted(found)))
+    found: list[Match] = []
+    for (length, part, weight), columns in zip(parts, places, strict=True):
+        found += [(at, length, part, weight) for at in columns[column]]
+    # A phrase may stand twice in a query.
+    return sorted(found if len(set(parts)) == len(parts) else set(found))

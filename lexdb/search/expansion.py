@@ -37,8 +37,8 @@ def expand_query(
         raise UsageError(f"there is no syntax {syntax!r}; there are: {', '.join(SYNTAXES)}")
     if not isinstance(max_clauses, int) or max_clauses < 1:
         raise UsageError(f"the most clauses must be a whole number from 1, but is {max_clauses!r}")
-    vocabulary, reach = _vocabulary(lexicon), Reach(epsilon, where, root)
-    source = vocabulary.source
+    source = as_source(lexicon)
+    vocabulary, reach = _LocalVocabulary(lexicon, source), Reach(epsilon, where, root).checked(source)
 
     def words(word: Word) -> list[str]:
         found = sorted(reach.words(source, vocabulary, word), key=lambda each: (-vocabulary.count(each), each))
@@ -52,19 +52,14 @@ def expand_query(
 
 class _LocalVocabulary:
     def __init__(self, lexicon: Lexicon, source: TermSource) -> None:
-        self.source, self._local, self._fold = source, local_file(lexicon), lexicon._snapshot.fold
+        self._source, self._local, self._fold = source, local_file(lexicon), lexicon._snapshot.fold
 
     def __call__(self, term: str, epsilon: float) -> Iterator[tuple[str, str]]:
         is_exact = term.startswith(EXACT)
         for word in [term.removeprefix(EXACT)] * is_exact + self._local.words(term, guessed=True):
             for spelling in self._local.spellings(word):
-                if is_exact or term in dict(likely(self.source.lemmas(spelling), epsilon)):
+                if is_exact or term in dict(likely(self._source.lemmas(spelling), epsilon)):
                     yield spelling, spelling
 
     def count(self, spelling: str) -> int:
         return self._local.spellings(self._fold(spelling)).get(spelling, 0)
-
-
-def _vocabulary(lexicon: Lexicon) -> _LocalVocabulary:
-    local_file(lexicon)
-    return _LocalVocabulary(lexicon, as_source(lexicon))

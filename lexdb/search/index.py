@@ -76,7 +76,7 @@ class Index:
         """
         if not isinstance(limit, int) or limit < 1:
             raise UsageError(f"the number of hits must be a whole number from 1, but is {limit!r}")
-        reach, parsed = Reach(epsilon, where, root), parse_query(self.source, query)
+        reach, parsed = Reach(epsilon, where, root).checked(self.source), parse_query(self.source, query)
         # One transaction, so that an update cannot come between the steps.
         with self._lock, index_file.reporting(self._path), self._connection:
             self._notice_updates()
@@ -124,8 +124,7 @@ class Index:
         name, title = self._fields("id, title", candidate)
         if not with_snippet:
             return Hit(name, score, title, Snippet("", 0, ()))
-        in_title, in_text = candidate.matches
+        in_text = bool(candidate.matches[1])
         start, text = self._fields("start, text", candidate) if in_text else (0, title)
-        return Hit(
-            name, score, title, snippet(text, self.source.tokenizer.tokens(text, False), in_text or in_title, start)
-        )
+        shown = snippet(text, self.source.tokenizer, candidate.lengths[in_text], candidate.matches[in_text], start)
+        return Hit(name, score, title, shown)

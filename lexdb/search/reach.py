@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Self
 
-from lexdb.corpus.terms import EPSILON, EXACT, TermSource, check_epsilon, likely
-from lexdb.features import restriction
+from lexdb.corpus.terms import EPSILON, EXACT, TermSource, check_epsilon, check_features, likely
 from lexdb.search.query import Word
 
 Vocabulary = Callable[[str, float], Iterable[tuple[str, str]]]
@@ -19,9 +19,10 @@ class Reach:
     """Features that a match must have. It is not applied to a word whose lemmas can never have them."""
     root: bool = False
 
-    def __post_init__(self) -> None:
+    def checked(self, source: TermSource) -> Self:
         check_epsilon(self.epsilon)
-        restriction("" if self.where is None else self.where)
+        check_features(source, self.where)
+        return self
 
     def words(self, source: TermSource, vocabulary: Vocabulary, word: Word) -> list[str]:
         """Never empty: where the corpus has nothing, a word that it lacks stands in."""

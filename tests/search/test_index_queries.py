@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import lexdb
 from lexdb.corpus import Document, documents
-from lexdb.search import Index, build_index
+from lexdb.search import Index, build_index, snippets
 from lexdb.search.query import Phrase, Word
 from tests.search.samples import EXPECTED, HOSTILE, POLICE, TEXTS
 
@@ -78,6 +78,16 @@ def test_a_long_file_is_one_hit_with_offsets_into_the_whole(hebrew, tmp_path, mo
     assert text[hit.snippet.start + start : hit.snippet.start + end] == "והמשטרה"
 
 
+@pytest.mark.parametrize("stretch", [1, 7, 50])
+def test_a_snippet_is_the_same_however_its_text_is_cut(hebrew, tmp_path, monkeypatch, stretch):
+    build_index(Document("1", "\n".join(TEXTS.values()) + "!"), tmp_path / "index", hebrew)
+    with Index(tmp_path / "index", hebrew) as index:
+        whole = [index.search(query) for query in EXPECTED]
+        monkeypatch.setattr(snippets, "_STRETCH", stretch)
+        assert [index.search(query) for query in EXPECTED] == whole
+        assert index.search("pepper")[0].snippet.marked().endswith("Salt AND [pepper]!")
+
+
 def test_a_number_matches_with_or_without_its_commas(ranked):
     assert sorted(ranked("12000", "כ-12,000", "12000", "1,2000")) == ["0", "1"]
 
@@ -126,7 +136,9 @@ def test_nothing_typed_is_a_syntax_error(index, pieces, space):
         assert "NEAR joins" in str(error)
 
 
-@pytest.mark.parametrize("options", [{"limit": 0}, {"epsilon": 2}, {"epsilon": float("nan")}, {"where": "=="}])
+@pytest.mark.parametrize(
+    "options", [{"limit": 0}, {"epsilon": 2}, {"epsilon": float("nan")}, {"where": "=="}, {"where": "Tense=past"}]
+)
 def test_bad_options_are_refused(index, options):
     with pytest.raises(lexdb.Error):
         index.search("שיר", **options)
