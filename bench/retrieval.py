@@ -130,7 +130,7 @@ def plot(panels: dict[str, dict[str, Curve]]) -> None:
         for name, curve in curves.items():
             axes.plot(*zip(*curve, strict=True), "o-", markersize=3 if len(curve) > 1 else 8, label=name)
         axes.set(xlabel="recall", ylabel="precision", title=title)
-        axes.legend(loc="lower left")
+    axes.legend(loc="lower left")
     canvas.savefig(ROOT / "docs" / "recall.png", dpi=90)
 
 

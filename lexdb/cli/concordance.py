@@ -4,7 +4,6 @@ import argparse
 
 from lexdb.cli import options, search_options
 from lexdb.cli.output import Row, print_table, to_json
-from lexdb.cli.progress import Progress
 from lexdb.corpus import answers, concordance
 
 
@@ -20,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     chosen = {name: getattr(args, name) for name in ("root", "where", "epsilon", "width", "lines", "encoding")}
-    with options.open_lexicon(args) as lexicon, Progress() as progress:
+    with options.open_lexicon(args) as lexicon, search_options.reporting() as progress:
         forms = concordance(lexicon, args.lemma, args.corpus, progress=progress, **chosen)
     for form in forms:
         if args.json:

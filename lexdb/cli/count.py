@@ -5,7 +5,6 @@ import sys
 
 from lexdb.cli import options, search_options
 from lexdb.cli.output import NOTHING, print_table, to_json
-from lexdb.cli.progress import Progress
 from lexdb.corpus import count_by, count_words
 from lexdb.corpus.concordances import UNITS
 from lexdb.corpus.local import local_file
@@ -26,7 +25,7 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError(f"--limit must be at least 1, but is {args.limit}")
     if not args.corpus and not args.db:
         raise UsageError("name a corpus, or a local lexicon with --db")
-    with options.open_lexicon(args) as lexicon, Progress() as progress:
+    with options.open_lexicon(args) as lexicon, search_options.reporting() as progress:
         words = (
             count_words(lexicon, args.corpus, encoding=args.encoding, scheduler=args.scheduler, progress=progress)
             if args.corpus

@@ -3,7 +3,6 @@
 import argparse
 
 from lexdb.cli import search_options
-from lexdb.cli.progress import Progress
 from lexdb.errors import UsageError
 from lexdb.search import build_index, with_senses
 from lexdb.search.sources import CERTAINTY
@@ -37,8 +36,9 @@ def run(args: argparse.Namespace) -> None:
 
         certainty = CERTAINTY if args.certainty is None else args.certainty
         source = with_senses(source, open_concepts(args.concepts), certainty)
-    with Progress(not args.quiet) as progress:
+    with search_options.reporting(args.quiet) as progress:
         made = build_index(args.corpus, args.output, source, progress=progress, **chosen)
     if not args.quiet:
         changes = ", ".join(f"{getattr(made, name):,} {name}" for name in made._fields[1:] if getattr(made, name))
-        print(f"{args.output}: {made.documents:,} document{'s' * (made.documents != 1)} ({changes or 'no change'})")
+        size = f"{made.documents:,} document{'s' * (made.documents != 1)}"
+        print(f"{args.output}: {size} ({changes})" if changes else f"{args.output}: {size}")

@@ -5,7 +5,6 @@ import os
 
 import lexdb
 from lexdb.cli import search_options
-from lexdb.cli.progress import Progress
 from lexdb.corpus.documents import list_sources
 from lexdb.corpus.local import build_local, unknown_words, write_unknown
 from lexdb.errors import UsageError
@@ -27,13 +26,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if not args.corpus and not args.update:
         raise UsageError("name a corpus, or --update to analyse the words of the local lexicon again")
-    if args.unknown:
-        _check_table(args)
     updates = args.update and (target_of(args.output).exists() or not args.corpus)
     parent = args.db or (args.output if updates else None)
     source = open_source(args.language, parent, args.user)
     chosen = {"update": updates, "encoding": args.encoding, "scheduler": args.scheduler}
-    with Progress(not args.quiet) as progress:
+    with search_options.reporting(args.quiet) as progress:
+        if args.unknown:
+            _check_table(args)
         if isinstance(source, MorphemeSource):
             made, roots = build_inverted(source, args.corpus, args.output, progress=progress, **chosen)
             if args.unknown:
@@ -50,6 +49,12 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _check_table(args: argparse.Namespace) -> None:
+    table = target_of(args.unknown)
     others = [args.output, args.db, args.user, *list_sources(args.corpus)]
-    if str(target_of(args.unknown)) in [os.path.realpath(other) for other in others if isinstance(other, str)]:
+    if str(table) in [os.path.realpath(other) for other in others if isinstance(other, str)]:
         raise UsageError(f"--unknown would replace {args.unknown}, which this command also uses: name another file")
+    if table.exists():
+        with table.open("rb") as file:
+            header = file.readline(100).rstrip()
+        if header and not header.endswith(b"\tcount"):
+            raise UsageError(f"{args.unknown} is not a list of unknown words, so it is not replaced: name another file")

@@ -3,7 +3,6 @@
 import argparse
 import re
 import sys
-import warnings
 from collections.abc import Iterator
 from typing import Any
 from urllib.parse import quote
@@ -37,21 +36,15 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("choose one of --trec and --json")
     if args.queries and args.inputs:
         raise UsageError("give a query or --queries, but not both")
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
+    with search_options.reporting():
         index = Index(args.index, search_options.named_source(args))
-    for warning in caught:
-        search_options.warn(warning.message)
     chosen: dict[str, Any] = {name: getattr(args, name) for name in ("limit", "epsilon", "where", "root", "ngrams")}
     widen = widening_options.for_index(args, index.source)
     with index, Progress(not sys.stdout.isatty() and bool(args.queries)) as progress:
         for done, (name, query) in enumerate(_queries(args, index.source.language)):
             if args.json:
-                print(
-                    to_json(
-                        ({"_id": name} if args.queries else {}) | answers.search(index, query, widen=widen, **chosen)
-                    )
-                )
+                answer = answers.search(index, query, widen=widen, **chosen)
+                print(to_json({"_id": name, **answer} if args.queries else answer))
             elif args.trec:
                 for rank, hit in enumerate(index.search(widen(query), snippets=False, **chosen), 1):
                     print(_one_field(name), "Q0", _one_field(hit.id), rank, f"{hit.score:.6f}", "lexdb")

@@ -2,8 +2,13 @@
 
 import argparse
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from lexdb.cli import options
+from lexdb.cli.output import printable
+from lexdb.cli.progress import Progress
 from lexdb.corpus.terms import EPSILON, TermSource
 
 
@@ -48,5 +53,18 @@ def named_source(args: argparse.Namespace) -> TermSource | None:
     return open_source(args.language, args.db, args.user) if args.language or args.db or args.user else None
 
 
+@contextmanager
+def reporting(quiet: bool = False) -> Iterator[Progress]:
+    """Give a progress bar, and print each warning once, as one line."""
+
+    def show(message: object, *_: object, **__: object) -> None:
+        progress.clear()
+        warn(message)
+
+    with Progress(not quiet) as progress, warnings.catch_warnings(action="default", category=UserWarning):
+        warnings.showwarning = show
+        yield progress
+
+
 def warn(message: object) -> None:
-    print("lexdb: warning:", *str(message).splitlines(), file=sys.stderr)
+    print("lexdb: warning:", printable(str(message)), file=sys.stderr)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexdb.analysis import Analysis
 from lexdb.corpus.documents import Corpus, Document, Progress, read_documents
-from lexdb.corpus.terms import EPSILON, LexiconSource, check_epsilon, likely
+from lexdb.corpus.terms import EPSILON, LexiconSource, check_epsilon, check_features, likely
 from lexdb.errors import UsageError
 from lexdb.features import restriction
 from lexdb.lexicon import Lexicon
@@ -56,6 +56,7 @@ def concordance(
     """
     source, allowed = LexiconSource(lexicon), restriction("" if where is None else where)
     check_epsilon(epsilon)
+    check_features(source, where)
     if not isinstance(width, int) or width < 0:
         raise UsageError(f"the width must be a whole number from 0, but is {width!r}")
     wanted = _family(source, lemma) if root else _lemmas(source, lemma)
@@ -78,7 +79,12 @@ def concordance(
 
 
 def _lemmas(source: LexiconSource, word: str) -> set[str]:
-    return {each.lemma for each in source.lexicon.paradigm(word)} or {source.lemmas(word)[0][0]}
+    if paradigm := source.lexicon.paradigm(word):
+        return {each.lemma for each in paradigm}
+    words = source.tokenizer.words(word)
+    if len(words) != 1:
+        raise UsageError(f"a concordance is of one word, but {word!r} has {len(words)}")
+    return {source.lemmas(words[0])[0][0]}
 
 
 def _family(source: LexiconSource, root: str) -> set[str]:

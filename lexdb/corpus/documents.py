@@ -1,13 +1,16 @@
 """Streaming the documents of a corpus: text files, folders of them, and JSON Lines."""
 
 import json
+import math
 import os
 import re
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from lexdb.errors import SourceError, UsageError, WrongTypeError
+from lexdb.text import encodings
 from lexdb.text.files import TextFile
 
 Progress = Callable[[str, int, int], None]
@@ -17,6 +20,7 @@ PART = 1 << 20
 """A text file comes in parts of about this many characters, so that no file has to fit in memory."""
 
 _MAX_LINE = 1 << 27
+_MOST_NAMED = 3
 _JSON_NAME = re.compile(r"\.(jsonl|ndjson|json)(\.(gz|xz|bz2))?$", re.IGNORECASE)
 _JSON_START = re.compile(r'\s*\{\s*"[^"]*"\s*:')
 _NOT_DOCUMENTS = re.compile(r"\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini|.*\.lexdb", re.IGNORECASE | re.DOTALL)
@@ -35,25 +39,24 @@ Corpus = Location | Document | Iterable[Location | Document]
 
 
 def read_documents(
-    paths: Corpus,
+    corpus: Corpus,
     encoding: str | None = None,
     *,
     language: str | None = None,
     lines: bool = False,
     progress: Progress | None = None,
-    skip: Path | None = None,
+    skip: Location | None = None,
 ) -> Iterator[Document]:
     """Yield the documents of files and folders, in order. A `Document` among them is passed on as it is.
 
     A text file is one document, whose id is its path; with `lines`, each line is one, with the id `path:line`.
     A line of JSON Lines has `_id`, `text` and optionally `title`. Every fault is a `SourceError` that names the file
-    and the line. `progress(stage, done, total)` counts bytes. `skip` is a file to pass over, such as the output.
+    and the line, but a folder's files that are not text are passed over with a warning. `progress(stage, done, total)`
+    counts bytes. `skip` is the file that the caller writes, which is not read.
     """
-    for source, done, total in _sources(paths):
+    for source, done, total in _sources(corpus, skip):
         if isinstance(source, Document):
             yield _checked(source)
-            continue
-        if skip and os.path.realpath(source) in (str(skip), f"{skip}-journal"):
             continue
         with TextFile(source, encoding, language=language, max_line=_MAX_LINE) as file:
             for document in _records(file) if _is_json(file) else _lines(file) if lines else _parts(file):
@@ -62,28 +65,31 @@ def read_documents(
                     progress("reading", done + file.position, total)
 
 
-def list_sources(paths: Corpus) -> list[str | Document]:
+def list_sources(corpus: Corpus) -> list[str | Document]:
     """The files and documents of a corpus, with its folders opened."""
-    return [source for source, _, _ in _sources(paths)]
+    return [source for source, _, _ in _sources(corpus, None)]
 
 
-def _sources(paths: Corpus) -> Iterator[tuple[str | Document, int, int]]:
+def _sources(corpus: Corpus, skip: Location | None) -> Iterator[tuple[str | Document, int, int]]:
     """Each file or document, with the bytes before it and the bytes in all, where those can be known."""
-    items = [paths] if isinstance(paths, str | os.PathLike | Document) else paths
+    items = [corpus] if isinstance(corpus, str | os.PathLike | Document) else corpus
     if not isinstance(items, Iterable):
         raise WrongTypeError(f"a corpus is paths or documents, but got {type(items).__name__}")
-    found: Iterable[tuple[str | Document, int]] = (each for item in items for each in _files(item))
+    unwanted = {os.path.realpath(skip) + suffix for suffix in ("", "-journal")} if skip else set()
+    found: Iterable[tuple[str | Document, int]] = (each for item in items for each in _files(item, unwanted))
     done = total = 0
     if isinstance(items, list | tuple):
         # A misspelt name is reported before the long work on the files before it.
         found = list(found)
         total = sum(size for _, size in found)
+        if items and not found:
+            raise UsageError(f"{items[0]} is the file to write, so it cannot be the corpus")
     for source, size in found:
         yield source, done, total
         done += size
 
 
-def _files(item: Location | Document) -> list[tuple[str | Document, int]]:
+def _files(item: Location | Document, unwanted: set[str]) -> list[tuple[str | Document, int]]:
     if isinstance(item, Document) or item == "-":
         return [(item if isinstance(item, Document) else "-", 0)]
     if not isinstance(item, str | os.PathLike):
@@ -91,9 +97,10 @@ def _files(item: Location | Document) -> list[tuple[str | Document, int]]:
     if item == "":
         raise UsageError("the name of a corpus is empty")
     try:
-        files = list(_walk(Path(item), ())) if Path(item).is_dir() else [Path(item)]
-        if not files:
-            raise SourceError("the folder has no files", os.fspath(item))
+        is_folder = Path(item).is_dir()
+        files = list(_walk(Path(item), ())) if is_folder else [Path(item)]
+        files = [file for file in files if not unwanted or os.path.realpath(file) not in unwanted]
+        files = _texts(item, files) if is_folder else files
         return [(os.fspath(file), file.stat().st_size) for file in files]
     except FileNotFoundError as error:
         raise SourceError("there is no such file or folder", error.filename) from error
@@ -113,6 +120,28 @@ def _walk(folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:
             yield from _walk(path, (*above, real))
         elif path.is_file() or not path.exists():
             yield path
+
+
+def _texts(folder: Location, files: list[Path]) -> list[Path]:
+    texts: list[Path] = []
+    others: list[Path] = []
+    for file in files:
+        (texts if _is_text(file) else others).append(file)
+    if not texts:
+        raise SourceError("the folder has no text files", os.fspath(folder))
+    if others:
+        more = f" and {len(others) - _MOST_NAMED:,} more" * (len(others) > _MOST_NAMED)
+        warnings.warn(f"passed over, as not text: {', '.join(map(str, others[:_MOST_NAMED]))}{more}", stacklevel=1)
+    return texts
+
+
+def _is_text(path: Path) -> bool:
+    """Pictures, archives and databases have a zero among their first bytes, and among texts only UTF-16 and -32 do."""
+    with TextFile(path) as file:
+        start = file.start[:1024]
+    if b"\0" in start:
+        return bool(encodings.marked(start) or encodings.unmarked_utf16(start))
+    return not start.startswith(b"%PDF-")
 
 
 def _is_json(file: TextFile) -> bool:
@@ -171,11 +200,18 @@ def _records(file: TextFile) -> Iterator[Document]:
 def _record(record: Any, place: str) -> Document:
     if not isinstance(record, dict):
         raise SourceError('each line must be one JSON object, like {"_id": "1", "text": "..."}')
+    record = {key.strip().lower(): value for key, value in record.items()} | record
     if "text" not in record:
         raise SourceError(f'the object has no "text"; it has: {", ".join(map(repr, list(record)[:8])) or "nothing"}')
-    name: Any = record.get("_id", record.get("id", place))
-    title = record.get("title")
-    return _checked(Document(str(name) if type(name) is int else name, record["text"], "" if title is None else title))
+    name, title = record.get("_id", record.get("id", place)), _as_string(record.get("title"))
+    return _checked(Document(_as_string(name), record["text"], title))
+
+
+def _as_string(value: Any) -> Any:
+    """Exporters write an id or a title such as 1984 as a number, and an empty cell as null or NaN."""
+    if value is None or (type(value) is float and math.isnan(value)):
+        return ""
+    return str(value) if type(value) in (int, float) else value
 
 
 def _checked(document: Document) -> Document:

@@ -4,13 +4,12 @@ import json
 import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import NamedTuple
 
 from lexdb.corpus.counting import count_words
 from lexdb.corpus.documents import Corpus, Location, Progress
 from lexdb.corpus.terms import EXACT, LexiconSource, whole
-from lexdb.errors import UsageError, WriteError
+from lexdb.errors import CorruptError, FormatError, UsageError, WriteError
 from lexdb.lexicon import Lexicon
 from lexdb.lookup.local import HEADER, LEMMAS, LONGEST, VERSION, WORDS, KeptUserWords, LocalFile
 from lexdb.store.atomic import replacing, target_of
@@ -145,8 +144,15 @@ def write_unknown(words: Iterable[UnknownWord], path: Location) -> None:
 
 
 def refuse_other_file(path: Location) -> None:
+    """Only a local lexicon, or a damaged one, is replaced. A whole lexicon may be the only copy."""
     target = target_of(path)
-    if target.exists() and target.stat().st_size:
-        with Path(target).open("rb") as file:
-            if MAGIC not in file.read(_MAGIC_WITHIN):
-                raise WriteError(f"{os.fspath(path)} is not a lexicon, so it is not replaced: name another file")
+    if not target.exists() or not target.stat().st_size:
+        return
+    try:
+        with Lexicon(target) as old:
+            is_replaceable = old._snapshot.local is not None
+    except (FormatError, CorruptError):
+        with target.open("rb") as file:
+            is_replaceable = MAGIC in file.read(_MAGIC_WITHIN)
+    if not is_replaceable:
+        raise WriteError(f"{os.fspath(path)} is not a local lexicon, so it is not replaced: name another file")

@@ -1,6 +1,7 @@
 """Making an index, and adding, replacing and deleting its documents."""
 
 import os
+import warnings
 import zlib
 from collections.abc import Iterable
 from contextlib import closing
@@ -50,7 +51,7 @@ def build_index(
     """Index a corpus. If this fails, whatever stood at `path` is as it was.
 
     With `update`, the index at `path` loses the ids in `delete` and takes these documents too, and `lexicon` defaults
-    to the one that made it. A document replaces an earlier one with its id.
+    to the one that made it. A document replaces an earlier one with its id, with a warning if the corpus has both.
     """
     target, unwanted = target_of(path), [delete] if isinstance(delete, str) else list(delete)
 
@@ -108,31 +109,41 @@ def _write(
         if not _delete(connection, name):
             raise UsageError(f"the index has no document {name!r} to delete")
     added = replaced = 0
+    repeated: list[str] = []
     written: set[str] = set()
+    last_old = number = connection.execute("SELECT coalesce(max(number), 0) FROM documents").get
     for batch, (streams, rows) in map_batches(_Encoder.encode, _Encoder(source), documents, scheduler):
         for document, stream in zip(batch, streams, strict=True):
             if not document.start:
-                is_old = _delete(connection, document.id)
-                added, replaced = added + (not is_old), replaced + is_old
-            fields = (document.id, document.start, len(document.text), document.title, document.text)
-            connection.execute("INSERT INTO documents(id, start, size, title, text) VALUES(?, ?, ?, ?, ?)", fields)
-            connection.execute(
-                "INSERT INTO words(rowid, title, text) VALUES(?, ?, ?)", (connection.last_insert_rowid(), *stream)
-            )
+                old = _delete(connection, document.id)
+                if not old:
+                    added += 1
+                elif old[0] <= last_old:
+                    replaced += 1
+                else:
+                    repeated.append(document.id)
+            number += 1
+            fields = (number, document.id, document.start, len(document.text), document.title, document.text)
+            connection.execute("INSERT INTO documents VALUES(?, ?, ?, ?, ?, ?)", fields)
+            connection.execute("INSERT INTO words(rowid, title, text) VALUES(?, ?, ?)", (number, *stream))
         rows = [row for row in rows if row[1] not in written]
         connection.executemany("INSERT OR IGNORE INTO terms VALUES(?, ?, ?)", rows)
         written.update(word for _, word, _ in rows)
+    if repeated:
+        message = f"the corpus repeats ids, such as {repeated[0]!r}, and the last document of each is kept"
+        warnings.warn(f"{message}: {len(repeated):,} left out", stacklevel=1)
     total = connection.execute("SELECT count(DISTINCT id) FROM documents").get
     return IndexSummary(total, added, replaced, len(set(delete)))
 
 
-def _delete(connection: "Connection", name: str) -> bool:
-    numbers = connection.execute("SELECT number FROM documents WHERE id = ?", (name.encode(errors="replace").decode(),))
-    rows = numbers.fetchall()
-    for row in rows:
-        connection.execute("DELETE FROM words WHERE rowid = ?", row)
-        connection.execute("DELETE FROM documents WHERE number = ?", row)
-    return bool(rows)
+def _delete(connection: "Connection", name: str) -> list[int]:
+    """The numbers that its parts had."""
+    sql = "SELECT number FROM documents WHERE id = ?"
+    numbers = [number for (number,) in connection.execute(sql, (name.encode(errors="replace").decode(),))]
+    for number in numbers:
+        connection.execute("DELETE FROM words WHERE rowid = ?", (number,))
+        connection.execute("DELETE FROM documents WHERE number = ?", (number,))
+    return numbers
 
 
 class _Encoder:

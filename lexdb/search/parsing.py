@@ -45,6 +45,9 @@ def parse_query(source: TermSource, query: str | Query) -> Query | None:
             groups[-1].append(item)
         elif len(groups) > 1:
             inner = groups.pop()
+            if groups[-1][-1:] == ["AND"] and len(inner) == 2 and inner[0] == "NOT":
+                # In `a AND (NOT b)`, the left side of NOT stands outside the brackets.
+                groups[-1].append(inner.pop(0))
             groups[-1] += inner if len(groups) > MAX_DEPTH else filter(None, [_group(inner)])
     return _group([item for group in groups for item in group])
 

@@ -48,3 +48,9 @@ def test_counts(hebrew):
 def test_words_without_a_root_are_listed_last():
     rows = run_json("count", "-", "--by", "root", stdin="1 2 3 מכתב")
     assert rows == [{"root": "כתב", "count": 1}, {"root": "", "count": 3}]
+
+
+@pytest.mark.parametrize(("lemma", "where"), [("", None), ("כלב גדול", None), ("כתב", "Tense=past")])
+def test_what_can_never_occur_is_refused(hebrew, lemma, where):
+    with pytest.raises(lexdb.Error, match=r"one word|no word"):
+        concordance(hebrew, lemma, CORPUS, where=where)

@@ -48,3 +48,27 @@ def test_a_folder_is_read_in_order_without_hidden_files_or_loops(tmp_path):
 def test_a_missing_file_is_reported_before_any_is_read(tmp_path):
     with pytest.raises(lexdb.SourceError, match="absent"):
         next(read_documents([Document("a", "text"), tmp_path / "absent"]))
+
+
+def test_a_folder_s_other_files_are_passed_over_but_a_named_one_is_refused(tmp_path):
+    (tmp_path / "picture.png").write_bytes(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
+    for corpus in (tmp_path, tmp_path / "picture.png"):
+        with pytest.raises(lexdb.SourceError, match=r"no text files|picture"):
+            list(read_documents(corpus))
+    for encoding in ("utf-16", "utf-16-be", "utf-32"):
+        (tmp_path / encoding).write_text("שלום עולם", encoding=encoding)
+    with pytest.warns(UserWarning, match=r"not text: \S*picture\.png$"):
+        assert [each.text for each in read_documents(tmp_path)] == ["שלום עולם\n"] * 3
+
+
+@pytest.mark.parametrize(
+    ("line", "document"),
+    [
+        ('{"ID": 7, "Title": "a", "TEXT": "b"}', Document("7", "b", "a")),
+        ('{"_id": 2.5, "title": 1984, "text": "b"}', Document("2.5", "b", "1984")),
+        ('{"_id": "x", "title": NaN, "Text": "a", "text": "b"}', Document("x", "b")),
+    ],
+)
+def test_fields_as_exporters_write_them(tmp_path, line, document):
+    (tmp_path / "c.jsonl").write_text(line)
+    assert list(read_documents(tmp_path / "c.jsonl")) == [document]

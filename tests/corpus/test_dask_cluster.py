@@ -69,6 +69,7 @@ def test_local_survives_a_lost_worker(hebrew, client, corpus, tmp_path):
     assert (tmp_path / "here").read_bytes() == (tmp_path / "there").read_bytes()
 
 
+@pytest.mark.filterwarnings("ignore:the corpus repeats ids")
 def test_index_survives_a_lost_worker(hebrew, client, corpus, tmp_path):
     build_index(corpus, tmp_path / "here", hebrew)
     build_index(losing_a_worker(client, corpus), tmp_path / "there", hebrew, scheduler=client.scheduler.address)

@@ -80,7 +80,17 @@ def test_the_corpus_is_not_written_over(tmp_path):
     (tmp_path / "a.txt").write_text(TEXT, encoding="utf-8")
     assert_refused(run("local", "a.txt", "-o", "a.txt", cwd=tmp_path), "not replaced")
     assert_refused(run("local", "a.txt", "-o", "local", "--unknown", "a.txt", cwd=tmp_path), "a.txt")
+    assert_refused(run("local", "-", "-o", "local", "--unknown", "a.txt", cwd=tmp_path), "not replaced")
     assert (tmp_path / "a.txt").read_text(encoding="utf-8") == TEXT
+
+
+def test_a_whole_lexicon_is_not_written_over_but_a_damaged_local_one_is(local_of, tmp_path):
+    lexdb.build([lexdb.Entry("mice", "mouse")], tmp_path / "whole.lexdb")
+    with pytest.raises(lexdb.Error, match="not a local lexicon"):
+        local_of(TEXT, name="whole.lexdb")
+    local_of(TEXT).close()
+    (tmp_path / "cut.lexdb").write_bytes((tmp_path / "local.lexdb").read_bytes()[:-100])
+    assert local_of("כלב", name="cut.lexdb").count("כלב") == 1
 
 
 def test_an_empty_corpus_knows_nothing(local_of):

@@ -25,6 +25,8 @@ EXPECTED = {
     "משטרה OR שיר": POLICE | {"writes"},
     "משטרה AND חשודים": {"arrest"},
     "משטרה NOT חשודים": POLICE - {"arrest"},
+    "משטרה AND NOT חשודים": POLICE - {"arrest"},
+    "משטרה AND (NOT חשודים)": POLICE - {"arrest"},
     "(שיר OR מכתב) AND כתבנו": {"wrote", "writes"},
     '"בית ספר"': {"pointed"},
     "״בית ספר״": {"pointed"},

@@ -85,6 +85,22 @@ def test_other_files_are_neither_searched_nor_replaced(tmp_path):
     assert other.read_text() == "my notes"
 
 
+def test_an_index_is_not_its_own_corpus(path, tmp_path):
+    with pytest.raises(lexdb.Error, match="cannot be the corpus"):
+        build_index(path, path)
+    assert found(path, "משטרה") == POLICE
+    (tmp_path / "a.txt").write_text("גשם", encoding="utf-8")
+    assert build_index(sorted(tmp_path.iterdir()), path).documents == 1
+    assert build_index(tmp_path, path, update=True) == (1, 0, 1, 0)
+
+
+def test_repeated_ids_are_reported(path):
+    corpus = [Document("arrest", "גשם"), Document("arrest", "שלג"), Document("new", "ברד")]
+    with pytest.warns(UserWarning, match="'arrest'.* 1 left out"):
+        assert build_index(corpus, path, update=True) == (len(DOCUMENTS) + 1, 1, 1, 0)
+    assert (found(path, "גשם"), found(path, "שלג")) == (set(), {"arrest"})
+
+
 def test_a_newer_format_is_refused(path):
     apsw.Connection(str(path)).pragma("user_version", 2)
     with pytest.raises(lexdb.FormatError, match="newer"):
@@ -114,7 +130,10 @@ def test_threads_share_an_index(index):
 def test_the_commands(tmp_path):
     (tmp_path / "my notes.txt").write_text("המשטרה באה", encoding="cp1255")
     (tmp_path / ".queries.jsonl").write_text(json.dumps({"_id": "q1", "text": "משטרות"}))
-    assert run("index", ".", "-o", "index", cwd=tmp_path).stdout == "index: 1 document (1 added)\n"
+    (tmp_path / "scan.pdf").write_bytes(b"%PDF-1.4")
+    done = run("index", ".", "-o", "index", cwd=tmp_path)
+    assert done.stdout == "index: 1 document (1 added)\n"
+    assert done.stderr == "lexdb: warning: passed over, as not text: scan.pdf\n"
     trec = run("search", "index", "--queries", ".queries.jsonl", "--trec", cwd=tmp_path).stdout.split()
     assert trec[:4] + trec[5:] == ["q1", "Q0", "my%20notes.txt", "1", "lexdb"]
     first, second = run_json("search", tmp_path / "index", stdin="משטרה\nגשם\n")
