@@ -4,7 +4,7 @@ import argparse
 
 from lexdb.cli import options, search_options
 from lexdb.cli.output import Row, print_table, to_json
-from lexdb.corpus import answers, concordance
+from lexdb.corpus import concordance
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +23,8 @@ def run(args: argparse.Namespace) -> None:
         forms = concordance(lexicon, args.lemma, args.corpus, progress=progress, **chosen)
     for form in forms:
         if args.json:
-            print(to_json(answers.of_form(form)))
+            found = [each._asdict() for each in form.occurrences]
+            print(to_json({"lemma": form.lemma, "form": form.form, "count": len(found), "occurrences": found}))
             continue
         print_table([(f"{form.form} ({form.lemma}): {len(form.occurrences):,}",)])
         rows: list[Row] = [

@@ -12,7 +12,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     search_options.add_corpus(parser, optional=True)
     add = parser.add_argument
     add("-o", "--output", required=True, metavar="INDEX", help="the index to write: one SQLite file")
-    add("--update", "--add", action="store_true", help="keep the index's documents, but replace those with these ids")
+    add("--update", action="store_true", help="keep the index's documents, but replace those with these ids")
     add("--delete", action="append", default=[], metavar="ID", help="take a document out; implies --update")
     add("--senses", action="store_true", help="keep each Hebrew word's sense, so that a query can ask for ציר#2")
     add("--concepts", metavar="FILE", help="a table of your own senses and frames; implies --senses")

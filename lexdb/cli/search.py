@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("index", metavar="INDEX")
     add("inputs", nargs="*", metavar="QUERY", help="without one, a query is read from each line of input")
     add("--queries", metavar="FILE", help="JSON Lines with _id and text, or a query on each line")
-    add("-n", "-k", "--limit", type=int, default=10, metavar="N", help="how many hits (default: 10)")
+    add("-n", "--limit", type=int, default=10, metavar="N", help="how many hits (default: 10)")
     search_options.add_reach(parser)
     add("--no-ngrams", dest="ngrams", action="store_false", help="rank by lemmas alone")
     search_options.add_source(parser)

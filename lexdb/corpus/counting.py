@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from lexdb.corpus.cluster import map_batches
 from lexdb.corpus.documents import Corpus, Document, Progress, read_documents
+from lexdb.corpus.terms import snapshot_of
 from lexdb.lexicon import Lexicon
 
 
@@ -17,7 +18,7 @@ def count_words(
     progress: Progress | None = None,
 ) -> Counter[str]:
     """How often each word and number occurs, as it is written. `scheduler` is the address of a Dask scheduler."""
-    documents = read_documents(corpus, encoding, language=lexicon.info.language, progress=progress)
+    documents = read_documents(corpus, encoding, language=snapshot_of(lexicon).info.language, progress=progress)
     if scheduler is None:
         return _count(lexicon, documents)
     counts: Counter[str] = Counter()

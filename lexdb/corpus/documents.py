@@ -185,6 +185,8 @@ def _records(file: TextFile) -> Iterator[Document]:
     for number, line in file.lines():
         if not line or line.isspace():
             continue
+        if line.lstrip().startswith("["):
+            raise SourceError("this is an array, but each line must be one JSON object", file.name, number)
         try:
             # Files that were joined by `cat` keep their byte-order marks.
             yield _record(json.loads(line.lstrip("\ufeff"), strict=False), f"{_name(file)}:{number}")

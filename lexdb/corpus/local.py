@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lexdb.corpus.counting import count_words
 from lexdb.corpus.documents import Corpus, Location, Progress
-from lexdb.corpus.terms import EXACT, LexiconSource, whole
+from lexdb.corpus.terms import EXACT, LexiconSource, snapshot_of, whole
 from lexdb.errors import CorruptError, FormatError, UsageError, WriteError
 from lexdb.lexicon import Lexicon
 from lexdb.lookup.local import HEADER, LEMMAS, LONGEST, VERSION, WORDS, KeptUserWords, LocalFile
@@ -50,7 +50,7 @@ def build_local(
     """Write the local lexicon of a corpus. With `update`, the counts of the one at `path` are added in."""
     refuse_other_file(path)
     counts: Counter[str] = Counter()
-    if update:
+    if update and target_of(path).exists():
         with Lexicon(path) as old:
             counts.update(dict(local_file(old).all_spellings()))
     counts.update(count_words(lexicon, corpus, encoding=encoding, scheduler=scheduler, progress=progress))
@@ -120,10 +120,10 @@ def _is_unknown(lexicon: Lexicon, spellings: Iterable[str]) -> bool:
 
 
 def local_file(lexicon: Lexicon) -> LocalFile:
-    if not lexicon._snapshot.local:
+    if not (local := snapshot_of(lexicon).local):
         name = lexicon._path or "the built-in lexicon"
         raise UsageError(f"{name} is not a local lexicon: make one from your corpus with `lexdb local`")
-    return lexicon._snapshot.local
+    return local
 
 
 def unknown_words(lexicon: Lexicon) -> list[UnknownWord]:

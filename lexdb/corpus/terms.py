@@ -8,7 +8,7 @@ from typing import Any
 
 from lexdb._ext.tokenizer import Tokenizer
 from lexdb.analysis import Analysis
-from lexdb.errors import UsageError
+from lexdb.errors import UsageError, WrongTypeError
 from lexdb.features import Features, restriction
 from lexdb.lexicon import Lexicon
 from lexdb.lookup.misses import itself
@@ -160,9 +160,15 @@ class _WholeLexicon(Lexicon):
         return snapshot
 
 
+def snapshot_of(lexicon: Lexicon) -> Snapshot:
+    if not isinstance(lexicon, Lexicon):
+        raise WrongTypeError(f"expected a lexicon, as lexdb.open gives, but got {type(lexicon).__name__}")
+    return lexicon._snapshot
+
+
 def whole(lexicon: Lexicon) -> Lexicon:
     """The lexicon itself or, for a local one, all that its parent knew."""
-    snapshot = lexicon._snapshot
+    snapshot = snapshot_of(lexicon)
     if not snapshot.local:
         return lexicon
     if _WholeLexicon not in snapshot.layers:

@@ -65,17 +65,17 @@ class Analyzer:
         """Every term of a text, in order: at each position the exact word, and then its lemmas, likeliest first."""
         return [
             Term(term, position, start, end, weight)
-            for position, (start, end, terms) in enumerate(self.positions(text))
+            for position, (start, end, terms) in enumerate(self._positions(text))
             for term, weight in terms
         ]
 
-    def positions(self, text: str) -> Iterator[tuple[int, int, Weighed]]:
+    def _positions(self, text: str) -> Iterator[tuple[int, int, Weighed]]:
         """The start, the end and the terms of each word."""
         more = self.source.in_context(text)
         for position, (word, start, end) in enumerate(self.source.tokenizer.tokens(text, False)):
             yield start, end, self._terms[word] + more[position] if position in more else self._terms[word]
 
-    def query(self, query: str | Query) -> Resolved | None:
+    def _resolved(self, query: str | Query) -> Resolved | None:
         """A query in the terms of this analyzer, for an adapter to render. None if it has no words."""
         return resolve(parse_query(self.source, query), self._choices)
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from lexdb.corpus.terms import TermSource
-from lexdb.search import ranking
+from lexdb.search import index_file, ranking
 from lexdb.search.analyzer import Memo
 from lexdb.search.indexing import READING
 from lexdb.search.query import Phrase, Query, Resolved, Slots, Word, leaves, resolve
@@ -32,7 +32,6 @@ class Ranker:
         self._normal = Memo(source.normalize)
         self._count = lru_cache(_REMEMBERED_WORDS)(self._count_anew)
         self._query_word = lru_cache(_REMEMBERED_WORDS // 8)(self._query_word_anew)
-        self._size = lru_cache(_REMEMBERED_WORDS)(self._size_anew)
         self._passage = lru_cache(_REMEMBERED_PASSAGES)(self._passage_anew)
         self._seen: list[tuple[int, int, float, tuple[int, int], list[list[list[int]]]]] = []
         seen = self._seen
@@ -64,9 +63,7 @@ class Ranker:
         ]
         scores = [ranking.lemma_score(candidate, average) for candidate in candidates]
         if likeness and (words := self._main_words(query, reach)):
-            passages = [
-                self._passage(each.number, ranking.passage_start(each, self._size(each.number))) for each in candidates
-            ]
+            passages = list(map(self._passage_of, candidates))
             scores = [sum(both) for both in zip(scores, ranking.likeness_scores(words, passages), strict=True)]
         return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
 
@@ -106,12 +103,13 @@ class Ranker:
         )
         return QueryWord(self._source.normalize(text), self._importance(text), forms, relatives)
 
-    def _size_anew(self, number: int) -> int:
-        return int(self._connection.execute("SELECT size FROM documents WHERE number = ?", (number,)).get)
+    def _passage_of(self, candidate: Candidate) -> Passage:
+        size = index_file.fields(self._connection, "size", candidate.number)
+        return self._passage(candidate.number, ranking.passage_start(candidate, size))
 
     def _passage_anew(self, number: int, start: int) -> Passage:
-        sql = "SELECT substr(title, 1, ?1) || ' ' || substr(text, ?2, ?1) FROM documents WHERE number = ?3"
-        written = self._connection.execute(sql, (ranking.PASSAGE, start + 1, number)).get
+        columns = f"substr(title, 1, {ranking.PASSAGE}) || ' ' || substr(text, {start + 1}, {ranking.PASSAGE})"
+        written = index_file.fields(self._connection, columns, number)
         words = list(map(self._normal.__getitem__, self._source.tokenizer.words(written)))
         return Passage(f" {' '.join(words)} ", set(words))
 

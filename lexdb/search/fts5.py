@@ -27,7 +27,7 @@ def register(connection: "Connection", analyzer: Analyzer, name: str = "lexdb") 
             for terms in split_colocated(text[1:]):
                 yield (0, 0, terms) if isinstance(terms, str) else (0, 0, *terms)
             return
-        for start, end, weighed in analyzer.positions(text):
+        for start, end, weighed in analyzer._positions(text):
             yield start, end, *[colocatable(term) for term, _ in weighed]
 
     factory: Callable[..., Any] = require("apsw.fts5", "sqlite").StringTokenizer(lambda *_: tokenize)
@@ -36,5 +36,5 @@ def register(connection: "Connection", analyzer: Analyzer, name: str = "lexdb") 
 
 def match(analyzer: Analyzer, query: str | Query) -> str:
     """What a user typed, as the right side of MATCH. It is never a syntax error."""
-    tree, syntax = analyzer.query(query), Fts5Colocated(_ANALYSED)
+    tree, syntax = analyzer._resolved(query), Fts5Colocated(_ANALYSED)
     return str(syntax.nothing if tree is None else syntax.render(tree))

@@ -110,21 +110,18 @@ class Index:
             ranked = self._ranker.ranked(query, reach, depth, likeness)
             by_id: dict[str, tuple[Candidate, float]] = {}
             for candidate, score in ranked:
-                by_id.setdefault(self._fields("id", candidate), (candidate, score))
+                by_id.setdefault(index_file.fields(self._connection, "id", candidate.number), (candidate, score))
                 if len(by_id) == limit:
                     break
             if len(by_id) == limit or len(ranked) < depth:
                 return list(by_id.values())
             depth *= 4
 
-    def _fields(self, names: str, candidate: Candidate) -> Any:
-        return self._connection.execute(f"SELECT {names} FROM documents WHERE number = ?", (candidate.number,)).get
-
     def _hit(self, candidate: Candidate, score: float, with_snippet: bool) -> Hit:
-        name, title = self._fields("id, title", candidate)
+        name, title = index_file.fields(self._connection, "id, title", candidate.number)
         if not with_snippet:
             return Hit(name, score, title, Snippet("", 0, ()))
         in_text = bool(candidate.matches[1])
-        start, text = self._fields("start, text", candidate) if in_text else (0, title)
+        start, text = index_file.fields(self._connection, "start, text", candidate.number) if in_text else (0, title)
         shown = snippet(text, self.source.tokenizer, candidate.lengths[in_text], candidate.matches[in_text], start)
         return Hit(name, score, title, shown)

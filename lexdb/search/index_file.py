@@ -33,6 +33,13 @@ CREATE VIRTUAL TABLE words USING fts5(title, text, content='', contentless_delet
 """
 
 
+class _DamageError(Exception):
+    """What SQLite cannot see. `reporting` adds the file's name."""
+
+
+_OTHER_DAMAGE = _DamageError, UnicodeDecodeError, json.JSONDecodeError
+
+
 def is_index(path: Location) -> bool:
     with Path(path).open("rb") as file:
         header = file.read(72)
@@ -63,8 +70,19 @@ def connect(path: Location, writable: bool = False) -> "Connection":
 
 def maker(connection: "Connection") -> tuple[str, dict[str, str | None]]:
     """The fingerprint and the settings of the source that made an index."""
-    fingerprint, settings = connection.execute("SELECT fingerprint, settings FROM lexicon").get
-    return fingerprint, json.loads(settings)
+    fingerprint, text = connection.execute("SELECT fingerprint, settings FROM lexicon").get or ("", "{}")
+    settings = json.loads(text)
+    if not isinstance(settings, dict) or settings.keys() - {"senses"} != {"language", "db", "user"}:
+        raise _DamageError("the record of its lexicon is malformed")
+    return fingerprint, settings
+
+
+def fields(connection: "Connection", columns: str, number: int) -> Any:
+    """Those of a document, or of a part of a long one. One column comes bare, and several as a tuple."""
+    found = connection.execute(f"SELECT {columns} FROM documents WHERE number = ?", (number,)).get
+    if found is None:
+        raise _DamageError("a document is missing")
+    return found
 
 
 def describe(settings: Any) -> str:
@@ -84,7 +102,7 @@ def reporting(path: Location) -> Iterator[None]:
         raise WriteError(f"{name} is being updated by another program: try again when it has finished") from error
     except (apsw.FullError, apsw.IOError, apsw.ReadOnlyError, apsw.CantOpenError, apsw.TooBigError) as error:
         raise WriteError(f"cannot use {name}: {error}") from error
-    except (apsw.CorruptError, apsw.NotADBError, apsw.SQLError, UnicodeDecodeError, json.JSONDecodeError) as error:
+    except (apsw.CorruptError, apsw.NotADBError, apsw.SQLError, *_OTHER_DAMAGE) as error:
         raise CorruptError(f"{name} is damaged ({error}): make it again") from error
 
 

@@ -53,14 +53,16 @@ def build_index(
     With `update`, the index at `path` loses the ids in `delete` and takes these documents too, and `lexicon` defaults
     to the one that made it. A document replaces an earlier one with its id, with a warning if the corpus has both.
     """
-    target, unwanted = target_of(path), [delete] if isinstance(delete, str) else list(delete)
+    target, unwanted = target_of(path), [delete] if isinstance(delete, str) else list(map(str, delete))
 
     def fill(connection: "Connection", source: TermSource) -> IndexSummary:
         documents = read_documents(
             corpus, encoding, language=source.language, lines=lines, progress=progress, skip=target
         )
-        with connection:
-            summary = _write(connection, source, documents, unwanted, scheduler)
+        # Closing rolls back. `with connection` would hide a full disk behind its own failure to do so.
+        connection.execute("BEGIN IMMEDIATE")
+        summary = _write(connection, source, documents, unwanted, scheduler)
+        connection.execute("COMMIT")
         return summary
 
     with index_file.reporting(path):

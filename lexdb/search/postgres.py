@@ -13,7 +13,7 @@ _MOST_POSITIONS, _LAST_POSITION = 255, 16383
 def tsvector(analyzer: Analyzer, text: str) -> str:
     """The terms of a text with their positions, for `%s::tsvector`."""
     places: dict[str, list[int]] = {}
-    for position, (_, _, terms) in enumerate(analyzer.positions(text), 1):
+    for position, (_, _, terms) in enumerate(analyzer._positions(text), 1):
         for term, _ in terms:
             places.setdefault(term, []).append(min(position, _LAST_POSITION))
     return " ".join(
@@ -24,5 +24,5 @@ def tsvector(analyzer: Analyzer, text: str) -> str:
 
 def tsquery(analyzer: Analyzer, query: str | Query) -> str:
     """What a user typed, for `%s::tsquery`."""
-    tree, syntax = analyzer.query(query), Tsquery()
+    tree, syntax = analyzer._resolved(query), Tsquery()
     return str(syntax.nothing if tree is None else syntax.render(tree))

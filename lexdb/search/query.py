@@ -45,6 +45,11 @@ class Near(Generic[Leaf]):
     distance: int = 10
     """The most words that may stand between the first part and the last, in any order."""
 
+    @property
+    def gaps(self) -> int:
+        """How many of those may be other words than its parts."""
+        return max(0, self.distance - (len(self.parts) - 2))
+
 
 Slots = tuple[tuple[str, ...], ...]
 """Successive positions, each with the terms of which one must stand there, the most wanted first."""

@@ -64,7 +64,7 @@ def snippet(text: str, tokenizer: Tokenizer, words: int, matches: Sequence[Match
         return Snippet("", offset, ())
     last, start, end = first + len(places), places[0][0], places[-1][1]
     # Signs before the first word and after the last belong to the snippet.
-    start = start if first else max(0, start - _LONGEST_EDGE)
+    start = start if first else start - len(text[max(0, start - _LONGEST_EDGE) : start].lstrip())
     end = end if last < words else end + len(text[end : end + _LONGEST_EDGE].rstrip())
     spans: list[tuple[int, int]] = []
     for position, length, _, _ in matches:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from lexdb.corpus.documents import Location
 from lexdb.corpus.terms import LexiconSource, TermSource
-from lexdb.errors import UsageError, WrongTypeError
+from lexdb.errors import UsageError
 from lexdb.lexicon import Lexicon
 from lexdb.morphemes import Decomposer
 from lexdb.morphemes.storage import built_in_code, has_morphemes
@@ -40,9 +40,7 @@ def as_source(lexicon: Lexicon | Decomposer | TermSource | None) -> TermSource:
         return MorphemeSource(lexicon)
     if isinstance(lexicon, Lexicon):
         return by_morphemes(lexicon) or LexiconSource(lexicon)
-    if not isinstance(lexicon, TermSource):
-        raise WrongTypeError(f"expected a lexicon, as lexdb.open gives, but got {type(lexicon).__name__}")
-    return lexicon
+    return lexicon if isinstance(lexicon, TermSource) else LexiconSource(lexicon)
 
 
 def with_senses(

@@ -133,9 +133,8 @@ class Lucene(_Literal):
     def near(self, near: Near[Choice]) -> str:
         # A sloppy phrase charges for a change of order, so each order is written.
         orders = permutations if len(near.parts) <= _MOST_ORDERED else lambda parts: [parts]
-        slop = max(0, near.distance - (len(near.parts) - 2))
         phrases = [
-            f"{self.quote(' '.join(order))}~{slop}" for parts in self.combinations(near) for order in orders(parts)
+            f"{self.quote(' '.join(order))}~{near.gaps}" for parts in self.combinations(near) for order in orders(parts)
         ]
         self.clauses += len(phrases)
         return self.any_of(phrases)
@@ -153,15 +152,14 @@ class Tsquery(Infix):
 
     def near(self, near: Near[Choice]) -> str:
         """tsquery knows only exact distances, so each is written, in each order."""
-        count = len(near.parts)
-        spare = near.distance - (count - 2)
-        if spare >= 0 and math.comb(spare + count - 1, spare) * math.factorial(count) > 4 * MOST_COMBINATIONS:
+        count, spare = len(near.parts), near.gaps
+        if math.comb(spare + count - 1, spare) * math.factorial(count) > 4 * MOST_COMBINATIONS:
             raise UsageError("tsquery has no NEAR, and this one is too long to spell out: use a shorter distance")
         groups = [
             "(" + "".join(f"{self.choice(part)} <{gap + 1}> " for part, gap in zip(order, gaps, strict=False))
             + f"{self.choice(order[-1])})"
-            for gaps in product(range(max(spare, 0) + 1), repeat=count - 1)
-            if sum(gaps) <= max(spare, 0)
+            for gaps in product(range(spare + 1), repeat=count - 1)
+            if sum(gaps) <= spare
             for order in permutations(near.parts)
         ]  # fmt: skip
         return self.any_of(groups)
@@ -190,8 +188,7 @@ class Elasticsearch(Syntax):
         return {"dis_max": {"queries": words}} if len(words) > 1 else words[0]
 
     def near(self, near: Near[Choice]) -> Any:
-        gaps = max(0, near.distance - (len(near.parts) - 2))
-        rule = {"intervals": [self._rule(part) for part in near.parts], "ordered": False, "max_gaps": gaps}
+        rule = {"intervals": [self._rule(part) for part in near.parts], "ordered": False, "max_gaps": near.gaps}
         return {"intervals": {self.field: {"all_of": rule}}}
 
     def _rule(self, leaf: Choice) -> Any:

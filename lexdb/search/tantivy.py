@@ -23,7 +23,7 @@ def tokens(analyzer: Analyzer, text: str) -> Any:
 
 def query(analyzer: Analyzer, schema: Any, field: str, query: str | Query) -> Any:
     """What a user typed, as a `tantivy.Query`. A word scores as the best of its terms."""
-    tree, syntax = analyzer.query(query), _Tantivy(schema, field)
+    tree, syntax = analyzer._resolved(query), _Tantivy(schema, field)
     return syntax.nothing if tree is None else syntax.render(tree)
 
 
@@ -47,10 +47,9 @@ class _Tantivy(Syntax):
         return self._make.disjunction_max_query([self._phrase(slots, 0) for slots in leaf.sequences])
 
     def near(self, near: Near[Choice]) -> Any:
-        slop = max(0, near.distance - (len(near.parts) - 2))
         combinations = likeliest([part.sequences for part in near.parts])
         orders = (order for _, parts in combinations for order in permutations(parts))
-        phrases = [self._phrase(sum(order, ()), slop) for order in islice(orders, MOST_COMBINATIONS)]
+        phrases = [self._phrase(sum(order, ()), near.gaps) for order in islice(orders, MOST_COMBINATIONS)]
         return self._make.disjunction_max_query(phrases)
 
     def _phrase(self, slots: Slots, slop: int) -> Any:

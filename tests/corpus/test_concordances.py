@@ -54,3 +54,8 @@ def test_words_without_a_root_are_listed_last():
 def test_what_can_never_occur_is_refused(hebrew, lemma, where):
     with pytest.raises(lexdb.Error, match=r"one word|no word"):
         concordance(hebrew, lemma, CORPUS, where=where)
+
+
+def test_the_command_gives_one_object_for_each_form():
+    (form,) = run_json("concordance", "מכתב", "-", stdin="המכתבים ומכתבים")
+    assert (form["form"], form["count"], [each["start"] for each in form["occurrences"]]) == ("מכתבים", 2, [0, 8])

@@ -28,7 +28,13 @@ def test_json_lines_however_saved(tmp_path, name, data):
 
 @pytest.mark.parametrize(
     ("line", "cause"),
-    [("{oops", "not JSON"), ("[1]", "one JSON object"), ('{"_id": "x"}', 'no "text"'), ('{"text": 3}', "a string")],
+    [
+        ("{oops", "not JSON"),
+        ("[", "an array"),
+        ("1", "one JSON object"),
+        ('{"_id": "x"}', 'no "text"'),
+        ('{"text": 3}', "a string"),
+    ],
 )
 def test_a_bad_line_is_named(tmp_path, line, cause):
     (tmp_path / "c.jsonl").write_text(f"{LINES}{line}\n", encoding="utf-8")

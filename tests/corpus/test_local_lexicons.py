@@ -95,3 +95,13 @@ def test_a_whole_lexicon_is_not_written_over_but_a_damaged_local_one_is(local_of
 
 def test_an_empty_corpus_knows_nothing(local_of):
     assert local_of("").stem("משטרה") == ()
+
+
+def test_the_first_update_makes_the_file(local_of):
+    assert local_of("כלב", update=True).count("כלב") == 1
+
+
+def test_a_path_is_not_taken_for_a_lexicon(tmp_path):
+    for use in (unknown_words, lambda lexicon: build_local(lexicon, [], tmp_path / "local")):
+        with pytest.raises(lexdb.Error, match="expected a lexicon"):
+            use("he.lexdb")

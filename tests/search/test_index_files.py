@@ -1,4 +1,5 @@
 import json
+import resource
 import shutil
 import signal
 import subprocess
@@ -62,6 +63,16 @@ def test_a_killed_update_leaves_the_old_index_whole(path):
     assert (found(path, "משטרה"), found(path, "גשם")) == (POLICE, set())
 
 
+@pytest.mark.parametrize("options", [[], ["--update"]])
+def test_a_full_disk_is_not_taken_for_damage(path, options):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
+
+    done = run("index", "-", "-o", path, *options, stdin="גשם " * 500_000, preexec_fn=limit_files)
+    assert_refused(done, "cannot use", "disk")
+    assert (found(path, "משטרה"), found(path, "גשם")) == (POLICE, set())
+
+
 def test_an_index_knows_its_lexicon(make, hebrew, tmp_path):
     other = make([Entry("mice", "mouse"), Entry("mouse", "mouse")])
     build_index([Document("1", "Three blind mice")], tmp_path / "index", other)
@@ -110,6 +121,13 @@ def test_a_newer_format_is_refused(path):
 def test_a_truncated_index_is_reported(path):
     path.write_bytes(path.read_bytes()[:9000])
     with pytest.raises(lexdb.CorruptError):
+        found(path, "משטרה")
+
+
+@pytest.mark.parametrize("damage", ["DELETE FROM documents", "DELETE FROM lexicon", "UPDATE lexicon SET settings = 1"])
+def test_damage_that_sqlite_cannot_see_is_reported(path, damage):
+    apsw.Connection(str(path)).execute(damage)
+    with pytest.raises(lexdb.CorruptError, match=r"news\.index is damaged"):
         found(path, "משטרה")
 
 

@@ -88,6 +88,12 @@ def test_a_snippet_is_the_same_however_its_text_is_cut(hebrew, tmp_path, monkeyp
         assert index.search("pepper")[0].snippet.marked().endswith("Salt AND [pepper]!")
 
 
+def test_a_snippet_keeps_the_signs_at_its_edges_but_not_the_spaces(hebrew, tmp_path):
+    build_index(Document("1", " (גשם) "), tmp_path / "index", hebrew)
+    with Index(tmp_path / "index", hebrew) as index:
+        assert index.search("גשם")[0].snippet == ("(גשם)", 1, ((1, 4),))
+
+
 def test_a_number_matches_with_or_without_its_commas(ranked):
     assert sorted(ranked("12000", "כ-12,000", "12000", "1,2000")) == ["0", "1"]
 
