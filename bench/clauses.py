@@ -76,7 +76,7 @@ def accuracy(lexicon: lexdb.Lexicon) -> None:
     rows = [(name, *(score.percent(c[part], c[whole]) for c in counts)) for name, (part, whole) in measures.items()]
     publish("clauses.md", "accuracy", table(("Measure", *TREEBANKS), rows))
     total = sum(counts, Counter[Any]())
-    rules = {rule.name: rule.text for rule in syntax.built_in().rules} | dict(meaning.RULES)
+    rules = {rule.name: rule.text for rule in syntax.built_in().rules} | meaning.RULES
     effects = ("rightly", "wrongly", "mends", "spoils")
     by_rule = [(f"`{name}`", text.rstrip("."), *(total[name, e] for e in effects)) for name, text in rules.items()]
     publish("clauses.md", "rules", table(("Rule", "What it says", *map(str.capitalize, effects)), by_rule))

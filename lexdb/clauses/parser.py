@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from lexdb.clauses import meaning, structure, syntax
+from lexdb.clauses import meaning, points, structure, syntax
 from lexdb.clauses.meaning import Concepts
 from lexdb.clauses.results import ParsedToken, Removed
 from lexdb.clauses.syntax import Syntax, Word
@@ -22,13 +22,17 @@ def parse(lexicon: Lexicon, text: str, concepts: Concepts | None = None) -> list
     if not isinstance(concepts, Concepts | None):
         raise WrongTypeError(f"concepts must come from open_concepts, but got {type(concepts).__name__}")
     stage, tokens = syntax.of(lexicon), tag(lexicon, text)
-    words = [stage.word(token.analyses) for token in tokens]
+    sifted = list(map(points.sift, tokens))
+    words = [stage.word(left) for left, _ in sifted]
     parsed: list[ParsedToken] = []
     number = 0
     for sentence in _sentences(words):
         own = list(_parse_sentence(stage, concepts, tokens[sentence], words[sentence], len(parsed), number))
         number = 1 + max(token.clause.number for token in own)
         parsed += own
+    for at, (_, removed) in enumerate(sifted):
+        if removed:
+            parsed[at] = parsed[at]._replace(removed=removed + parsed[at].removed)
     return parsed
 
 

@@ -3,7 +3,7 @@
 import re
 
 from lexdb.analysis import Analysis
-from lexdb.context import tag
+from lexdb.clauses.parser import parse
 from lexdb.errors import WrongTypeError
 from lexdb.languages.he.phonemic import of_pointed, of_points, of_reading, particles
 from lexdb.lexicon import Lexicon
@@ -22,12 +22,12 @@ def phonemic(reading: Analysis, written: str = "") -> str | None:
 
 
 def transcribe(lexicon: Lexicon, text: str) -> str:
-    """A text in the phonemic script. A pointed word is read by its points, and any other as `tag` reads it.
+    """A text in the phonemic script. A pointed word is read by its points, and any other as `parse` reads it.
 
     A word whose vowels are not known stays in Hebrew letters, and all that is not Hebrew stays as it is.
     """
     pieces, end = [], 0
-    for token in tag(lexicon, text):
+    for token in parse(lexicon, text):
         pieces += [text[end : token.start], _of_token(token.analyses[0], token.text)]
         end = token.end
     return "".join(pieces) + text[end:]

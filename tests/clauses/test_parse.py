@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lexdb
-from lexdb.clauses import meaning, open_concepts, parse, syntax
+from lexdb.clauses import meaning, open_concepts, parse, phonemic, points, syntax
 from lexdb.context import tag
 from tests.support import assert_refused, run, run_json
 
@@ -32,6 +32,19 @@ def test_the_sunrise_has_one_reading(hebrew):
     assert [[each.pos for each in token.analyses] for token in tokens[1:]] == [["VERB"], ["NOUN"], ["ADJ"]]
     assert [len(token.analyses) for token in tokens] == [1, 1, 1, 1]
     assert all(token.removed for token in tokens)
+    assert [phonemic(token.analyses[0]) for token in tokens] == ["ha-boqr", "zarḥa", "šemš", "ḥamma"]
+    assert [token.role for token in tokens] == ["time", "predicate", "theme", "modifier"]
+
+
+@pytest.mark.parametrize(("word", "sound"), [("הִרְכַּבְתָּ", "hirkabta"), ("הָרַכֶּבֶת", "ha-rakkebt"), ("סִפֵּר", "sipper")])
+def test_points_outweigh_grammar(hebrew, word, sound):
+    token = parse(hebrew, f"ראינו את {word}")[2]
+    assert [phonemic(each) for each in token.analyses] == [sound]
+    assert "points" in {each.rule for each in token.removed}
+
+
+def test_points_that_fit_no_reading_remove_none(hebrew):
+    assert "points" not in {each.rule for each in parse(hebrew, "סֻפִּר")[0].removed}
 
 
 @pytest.mark.parametrize(
@@ -48,6 +61,8 @@ def test_the_sunrise_has_one_reading(hebrew):
         ("הוא ראה *את הבית", "הוא", "PRON", "addressee", "*את ראית בית"),
         ("הוא יכול *לחלק את העוגה", "חלק", "NOUN", "complement", "הוא הגיע *לחלק השני"),
         ("הם כתבו את *העבודה", "עבד", "VERB", "noun-place", "האדמה *העבודה יבשה"),
+        ("*סגור את הדלת", "סגור", "ADJ", "object", "החלון *סגור"),
+        ("*המורה נתנה ספר", "הורה", "VERB", "noun-place", "השלט *המורה על הדרך"),
         ("הוא שמר *על הבית", "על", "ADV", "bound-prefix", "כוח *על טבעי"),
     ],
 )
@@ -102,7 +117,7 @@ def test_clauses_and_their_verbs(hebrew, text, expected):
 @settings(max_examples=150)
 @given(texts)
 def test_each_reading_of_tag_stands_or_falls_by_a_named_rule(hebrew, text):
-    rules = {rule.name: rule.text for rule in syntax.built_in().rules} | dict(meaning.RULES)
+    rules = {rule.name: rule.text for rule in syntax.built_in().rules} | meaning.RULES | points.RULES
     tokens = parse(hebrew, text)
     for token, tagged in zip(tokens, tag(hebrew, text), strict=True):
         assert token[:3] == tagged[:3]

@@ -90,3 +90,18 @@ def test_a_word_is_no_reading():
 def test_the_command():
     assert run("transcribe", "הַיֶּלֶד", "כָּתַב").stdout == "ha-yeld katab\n"
     assert run_json("transcribe", stdin="שלום\n") == [{"text": "שלום", "phonemic": "šalom"}]
+
+
+@pytest.mark.parametrize(
+    ("text", "sounds"),
+    [
+        ("מים", "maym"),
+        ("חייו", "ḥayyaw"),
+        ("מקרים", "miqrim"),
+        ("יהודים", "yhudim"),
+        ("נשים", "našim"),
+        ("המורה נתנה", "ha-mora natna"),
+    ],
+)
+def test_plurals_that_look_like_others_and_a_word_that_its_clause_decides(hebrew, text, sounds):
+    assert transcribe(hebrew, text) == sounds

@@ -100,6 +100,20 @@ def test_a_bad_line_is_named_with_its_cause(table, line, cause):
         open_concepts(table(f"{HEADER}ב\t1\tNOUN\n{line}\n"))
 
 
+def test_a_misspelt_column_is_named_and_another_is_passed_over(table):
+    with pytest.raises(lexdb.SourceError, match="no column 'Featurs': call it features"):
+        open_concepts(table("lemma\tsense\tpos\tFeaturs\nזזז\t1\tNOUN\thuman\n"))
+    assert open_concepts(table("lemma\tsense\tpos\tnotes\nזזז\t1\tNOUN\tmine\n")).senses("זזז")
+
+
+def test_the_commonest_sense_need_not_be_the_first(hebrew):
+    assert [(token.sense.gloss, token.role) for token in parse(hebrew, "הילד אכל את המרק")[3:]] == [("soup", "patient")]
+
+
+def test_an_idiom_does_not_share_a_role_with_its_subject():
+    assert [sense.id for sense in open_concepts() if sense.frame.count("theme:") > 1] == []
+
+
 def test_the_command_lists_the_senses_of_any_form(table):
     lemma, form, own, unknown = run_json("senses", "--concepts", table(OWN), "ציר", "והצירים", "גיגל", "qq")
     assert lemma["senses"] == form["senses"][: len(lemma["senses"])]

@@ -25,6 +25,7 @@ SENSES = [
     ("הקבלן בנה בית", "בית", "house, building"),
     ("היא גדלה בבית דתי", "בית", "home, family"),
     ("הבית השני של השיר יפה", "בית", "stanza"),
+    ("הבית השני בשיר מתאר את הים", "בית", "stanza"),
     ("הילדים לומדים בבית הספר", "בית", "institution"),
     ("הציר נאם בקונגרס", "ציר", "delegate, envoy"),
     ("ציר הדלת חורק", "ציר", "hinge"),
@@ -39,13 +40,22 @@ SENSES = [
 ]
 ROLES = [
     ("הילד רכב על הסוס מהכפר לעיר", "agent predicate - theme source goal"),
-    ("הספר מצא חן בעיני המורה", "theme predicate theme - experiencer"),
+    ("הספר מצא חן בעיני המורה", "theme predicate idiom - experiencer"),
     ("המכתב נכתב על ידי השר", "result predicate - - agent"),
     ("את הספר קנתה המורה בחנות", "- theme predicate agent place"),
     ("בקיץ שלח המלך לו מכתב", "time predicate agent recipient theme"),
     ("הוא הבין שהגשם ירד", "experiencer predicate theme predicate"),
     ("הילד רוצה לקרוא ספר חדש", "experiencer predicate content theme modifier"),
     ("הילד חכם", "theme attribute"),
+    ("משה הוא רופא", "theme predicate attribute"),
+    ("הספר על השולחן", "theme - place"),
+    ("אתמול חזר הילד הביתה", "time predicate theme goal"),
+    ("הילד והילדה אכלו תפוחים, אגסים ובננות", "agent agent predicate patient - patient patient"),
+    ("הוא נסע עם אביו ואמו", "agent predicate - companion companion"),
+    ("האיש שקנה את הספר חזר", "theme predicate - theme predicate"),
+    ("המורה נתנה ספר", "agent predicate theme"),
+    ("הצועדים קיבלו מים", "recipient predicate theme"),
+    ("הטבח הכין ציר עוף", "agent predicate result modifier"),
     ("הטבח קילף את התפוח", "subject predicate - object"),
 ]
 
@@ -81,6 +91,10 @@ def test_the_papers_sentence_and_one_like_it_have_one_reading(hebrew, text):
 )
 def test_a_removed_reading_names_its_rule(hebrew, text, place, lemma, rule):
     assert (lemma, rule) in {(reading.lemma, name) for reading, name in meanings(hebrew, text)[place].removed}
+
+
+def test_an_optional_slot_removes_no_noun(hebrew):
+    assert "role-features" not in {each.rule for each in parse(hebrew, "אין מקום לאמירות")[2].removed}
 
 
 def test_an_adjective_that_cannot_describe_its_noun_is_removed(hebrew):

@@ -2,7 +2,7 @@
 
 from lexdb.clauses.meaning.concepts import Concepts, open_concepts
 from lexdb.clauses.meaning.entries import Sense
-from lexdb.clauses.meaning.interpreter import Meaning, interpret
+from lexdb.clauses.meaning.interpreter import interpret
 from lexdb.clauses.meaning.removal import RULES
 
-__all__ = ["RULES", "Concepts", "Meaning", "Sense", "interpret", "open_concepts"]
+__all__ = ["RULES", "Concepts", "Sense", "interpret", "open_concepts"]

@@ -4,6 +4,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Iterator
+from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
@@ -71,7 +72,7 @@ class Concepts:
 
 def open_concepts(user: str | os.PathLike[str] | None = None) -> Concepts:
     """The built-in dictionary. The lines of the table `user` add senses, or replace those with their numbers."""
-    return _shared() if user is None else Concepts(read_rows(user))
+    return _shared() if user is None else Concepts(_read_rows(user))
 
 
 def of_word(lexicon: Lexicon, word: str, concepts: Concepts) -> tuple[Sense, ...]:
@@ -88,13 +89,13 @@ def loaded(rows: list[Row]) -> Concepts:
     return Concepts(rows) if rows else _shared()
 
 
-def read_rows(path: str | os.PathLike[str]) -> list[Row]:
+def _read_rows(path: str | os.PathLike[str]) -> list[Row]:
     """The checked rows of a user's table."""
     if not isinstance(path, str | os.PathLike):
         raise WrongTypeError(f"a table of concepts is named by a path, but got {type(path).__name__}")
     rows: dict[str, Row] = {}
     with TextFile(path, language="he") as file:
-        for line, cells in Table(file, COLUMNS).rows():
+        for line, cells in (table := Table(file, COLUMNS)).rows():
             row = cells | {name: _plain(cells[name]) for name in ("lemma", "frame", "cues")} | {"source": "user"}
             row |= {name: _whole(row[name]) for name in ("sense", "share", "format")}
             try:
@@ -105,6 +106,12 @@ def read_rows(path: str | os.PathLike[str]) -> list[Row]:
                     raise UsageError(f"{name} is defined twice: give this sense another number")
             except UsageError as error:
                 raise SourceError(str(error), file.name, line) from None
+    absent = [name for name in COLUMNS.optional if not table.heading(name)]
+    for heading in table.other_columns:
+        for meant in get_close_matches(heading.lower(), absent, 1, 0.75):
+            raise SourceError(
+                f"there is no column {heading!r}: call it {meant}, or else something unlike it", file.name
+            )
     return list(rows.values())
 
 

@@ -51,6 +51,9 @@ def _after(words: Sequence[Word], at: int, structure: Structure) -> frozenset[st
     for later in range(at + 2, at + 5):
         if at in (structure.described.get(later), structure.dependents.get(later)):
             found |= words[later].spellings
+    if structure.described.get(at + 1) == at and at + 2 < len(words) and words[at + 2].marker:
+        # An adjective does not part a noun from its preposition: הבית השני בשיר.
+        found |= {words[at + 2].written}
     for word in words[at + 1 : at + 3]:
         if word.kind != PREPOSITION and (word.marker or word.opens or word.is_joined):
             # It starts another phrase, so only a cue that is written with its particle is meant for it.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexdb.clauses.meaning.entries import BARE, OBJECT, SUBJECT, Slot
 from lexdb.clauses.meaning.phrases import Phrase
-from lexdb.clauses.meaning.words import NOMINAL, Word
+from lexdb.clauses.meaning.words import ADJECTIVE, Word
 
 NAMED, FITS, MAY_FIT, OPEN, CLASHES = 6.0, 2.0, 0.6, 0.0, -1.5
 """A word is named by a slot; has its features in its usual sense, or in another; is not known to; or lacks them."""
@@ -91,8 +91,8 @@ def _admits(slot: Slot, phrase: Phrase, verb: Word | None, at: int) -> float | N
     marker, word = phrase.marker, phrase.word
     if marker != BARE or word is None:
         return None if marker not in slot.markers else 2 * _UNMARKED if marker == OBJECT else _MARKED
-    if word.kind == NOMINAL:
-        if SUBJECT in slot.markers and (verb is None or _can_be_subject(word, verb)):
+    if word.kind != ADJECTIVE:
+        if SUBJECT in slot.markers and (verb is None or _can_be_subject(phrase, word, verb)):
             return 2 * _UNMARKED if phrase.head < at else _UNMARKED
         # A definite object would have את.
         is_indefinite = word.pos == "NOUN" and not word.has_article
@@ -103,9 +103,9 @@ def _admits(slot: Slot, phrase: Phrase, verb: Word | None, at: int) -> float | N
     return _UNMARKED if BARE in slot.markers and phrase.head > at else None
 
 
-def _can_be_subject(word: Word, verb: Word) -> bool:
-    persons_agree = not verb.person or not word.person or word.person in verb.person
-    return persons_agree and not verb.is_infinitive and word.agrees_with(verb)
+def _can_be_subject(phrase: Phrase, word: Word, verb: Word) -> bool:
+    persons_agree = phrase.is_several or not verb.person or not word.person or word.person in verb.person
+    return persons_agree and not verb.is_infinitive and phrase.agrees_with(verb)
 
 
 def adjunct_role(adjuncts: Sequence[Slot], phrase: Phrase) -> str | None:

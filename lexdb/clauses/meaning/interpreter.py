@@ -10,7 +10,7 @@ from lexdb.clauses.meaning.concepts import Concepts, open_concepts
 from lexdb.clauses.meaning.entries import BARE, Sense
 from lexdb.clauses.meaning.frames import Filling
 from lexdb.clauses.meaning.language import hebrew
-from lexdb.clauses.meaning.phrases import REACH, Clause, Structure
+from lexdb.clauses.meaning.phrases import REACH, Clause, Phrase, Structure
 from lexdb.clauses.meaning.removal import Remover
 from lexdb.clauses.meaning.words import ADJECTIVE, VERB, word_of
 
@@ -54,7 +54,7 @@ class _Sentence:
         self._scores = {at: cues.scores(words, at, structure) for at, w in enumerate(words) if len(w.concepts) > 1}
 
     def meanings(self) -> list[Meaning]:
-        words, roles, removed = self._words, self._roles, self._remover.removed
+        words, roles, removed, adverbs = self._words, self._roles, self._remover.removed, hebrew().adverbs
         for adjective, noun in self._structure.described.items():
             self._describe(adjective, noun)
         for clause in self._structure.clauses:
@@ -64,7 +64,8 @@ class _Sentence:
             if at and len(self._tokens[at]) > 1 and word.kind != ADJECTIVE and words[at - 1].pos == "NOUN":
                 self._remover.by_noun(at)
             sense, certainty = self._choose(at) if word.concepts else (None, 0.0)
-            meanings.append(Meaning(tuple(removed.get(at, ())), sense, roles.get(at), certainty))
+            role = adverbs.get(word.lemma) if word.pos == "ADV" else roles.get(at)
+            meanings.append(Meaning(tuple(removed.get(at, ())), sense, role, certainty))
         return meanings
 
     def _choose(self, at: int) -> tuple[Sense | None, float]:
@@ -94,14 +95,12 @@ class _Sentence:
                     self._scores[at][rank] += gain
 
     def _read(self, clause: Clause) -> None:
-        language, phrases = hebrew(), clause.phrases
+        phrases = clause.phrases
         if clause.verb is not None:
             self._roles.setdefault(clause.verb, "predicate")
             fillings = self._fill_verb(clause.verb, clause)
-        elif len(phrases) > 1 and phrases[0].marker == BARE and not phrases[0].is_borrowed:
-            fillings = frames.fill(language.no_verb, None, phrases[0].head, phrases[:REACH])[1]
         else:
-            fillings = []
+            fillings = self._fill_no_verb(phrases)
         for slot, phrase, _ in fillings:
             self._favour(phrase.head, slot.features, _IN_ROLE)
             if not phrase.is_borrowed:
@@ -109,7 +108,31 @@ class _Sentence:
         for phrase in phrases:
             is_free = phrase.head not in self._roles and not phrase.is_borrowed
             if is_free and (phrase.word or self._words[phrase.head].kind != VERB):
-                self._roles[phrase.head] = frames.adjunct_role(language.adjuncts, phrase) or "adjunct"
+                self._roles[phrase.head] = self._free_role(phrase)
+
+    def _free_role(self, phrase: Phrase) -> str:
+        """Of a phrase that fills no slot."""
+        if (other := self._structure.conjuncts.get(phrase.head)) in self._roles:
+            return self._roles[other]
+        if role := frames.adjunct_role(hebrew().adjuncts, phrase):
+            return role
+        # The tagger has missed a construct that is spelt like the absolute: ציר עוף.
+        before, word = self._words[phrase.head - 1], phrase.word
+        is_bare_noun = phrase.marker == BARE and word and word.pos == "NOUN" and not word.is_joined and not word.opens
+        return "modifier" if phrase.head and is_bare_noun and not before.is_definite else "adjunct"
+
+    def _fill_no_verb(self, phrases: list[Phrase]) -> list[Filling]:
+        language = hebrew()
+        kept: list[Phrase] = []
+        for phrase in phrases[: 2 * REACH]:
+            word = phrase.word
+            if kept and phrase.marker == BARE and word and word.lemma == language.copula and word.person == "3":
+                self._roles[phrase.head] = "predicate"
+            elif phrase.head not in self._structure.conjuncts and (kept or phrase.marker == BARE):
+                kept.append(phrase)
+        if len(kept) < 2 or kept[0].is_borrowed:
+            return []
+        return frames.fill(language.no_verb, None, kept[0].head, kept)[1]
 
     def _fill_verb(self, at: int, clause: Clause) -> list[Filling]:
         verb, phrases = self._words[at], clause.phrases[: 2 * REACH]

@@ -23,11 +23,14 @@ class Language(NamedTuple):
     subordinator: str
     attached_prepositions: str
     genitive: str
+    copula: str
     complementizers: list[str]
     relatives: list[str]
     markers: dict[str, str]
     compounds: dict[str, str]
     names: dict[str, str]
+    adverbs: dict[str, str]
+    """The role of each."""
 
 
 @cache
@@ -40,6 +43,7 @@ def hebrew() -> Language:
     hierarchy = {name: implied_by(name) for name in parents}
     table = tomllib.loads((FOLDER / "phrases.toml").read_text(encoding="utf-8"))
     table["adjuncts"] = table["adjuncts"]["roles"]
+    table["adverbs"] = {lemma: role for role, lemmas in table["adverbs"].items() for lemma in lemmas.split()}
     for name in ("unknown_verb", "no_verb", "adjuncts"):
         table[name] = slots_of(table[name], hierarchy)
     return Language(hierarchy, **table)

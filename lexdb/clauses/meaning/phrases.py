@@ -23,7 +23,7 @@ REACH = 5
 
 
 class Phrase:
-    __slots__ = ("head", "is_borrowed", "marker", "word")
+    __slots__ = ("head", "is_borrowed", "is_several", "marker", "word")
 
     def __init__(self, head: int, word: Word | None, marker: str, is_borrowed: bool = False) -> None:
         self.head, self.marker = head, marker
@@ -31,6 +31,11 @@ class Phrase:
         """None for a pronoun suffix or a clause, whose meaning is not known."""
         self.is_borrowed = is_borrowed
         """Whether it stands in another clause: an antecedent, or a shared subject."""
+        self.is_several = False
+        """Whether "and" joins another phrase to it, so that it may agree with a plural."""
+
+    def agrees_with(self, verb: Word) -> bool:
+        return self.word is not None and (self.word.agrees_with(verb) or (self.is_several and verb.number == "Plur"))
 
 
 class Clause:
@@ -49,47 +54,66 @@ class Structure:
         self.clauses = [Clause([])]
         self.described: dict[int, int] = {}
         self.dependents: dict[int, int] = {}
+        self.conjuncts: dict[int, int] = {}
+        """For a phrase after "and" or a comma, the one before it, whose role it may share."""
         self.markers: dict[int, str] = {}
         """The preposition of each phrase's head."""
         self._nouns: list[int] = []
         self._marker, self._after_pause = "", 0
+        self._broken: Clause | None = None
+        """A clause that a relative one broke into before its verb came: the man / who left / returned."""
+        self._before_seam: Phrase | None = None
+        """The phrase that a comma or a conjunction has just followed."""
         for at, word in enumerate(words):
             kind = word.kind
             if word.opens or kind == OPENER:
                 self._open(at, word)
-            if kind == NOMINAL:
+            if kind == NOMINAL or (kind == VERB and self._is_headless(word)):
                 self._nominal(at, word)
             elif kind == VERB:
                 self._verb(at, word)
             elif kind == ADJECTIVE:
                 self._adjective(at, word)
             elif kind == PREPOSITION:
+                self._before_seam = self._open_phrase() if word.is_joined else self._before_seam
                 self._preposition(at, word)
             elif kind == QUANTIFIER:
                 self._marker = self._marker or word.marker
             elif kind == STOP:
                 self._start([])
+                self._broken = None
             elif kind in (PAUSE, JOINER):
+                self._before_seam = self._open_phrase() or self._before_seam
                 self._nouns, self._marker, self._after_pause = [], "", len(self.clauses[-1].phrases)
             elif kind == OTHER and word.marker:
                 self._marker = word.marker
 
     def _start(self, phrases: list[Phrase]) -> None:
         self.clauses.append(Clause(phrases))
-        self._nouns, self._marker, self._after_pause = [], "", 0
+        self._nouns, self._marker, self._after_pause, self._before_seam = [], "", 0, None
+
+    def _open_phrase(self) -> Phrase | None:
+        """The noun phrase that the next word could still belong to."""
+        phrases = self.clauses[-1].phrases
+        return phrases[-1] if self._nouns and phrases else None
 
     def _add(self, at: int, word: Word | None, marker: str) -> None:
         self.clauses[-1].phrases.append(Phrase(at, word, marker))
-        self._marker = ""
+        self._marker, self._before_seam = "", None
 
-    def _antecedent(self) -> list[Phrase]:
-        return [Phrase(at, self._words[at], BARE, True) for at in self._nouns[-2:]]
+    def _start_relative(self) -> None:
+        if self.clauses[-1].verb is None:
+            self._broken = self.clauses[-1]
+        self._start([Phrase(at, self._words[at], BARE, True) for at in self._nouns[-2:]])
 
     def _open(self, at: int, word: Word) -> None:
         is_relative = word.opens and bool(self._nouns) and self._words[self._nouns[-1]].pos == "NOUN"
-        if not is_relative and (word.opens or word.lemma in self._language.complementizers):
+        if is_relative:
+            self._start_relative()
+            return
+        if word.opens or word.lemma in self._language.complementizers:
             self.clauses[-1].phrases.append(Phrase(at, None, CLAUSE, True))
-        self._start(self._antecedent() if is_relative else [])
+        self._start([])
 
     def _preposition(self, at: int, word: Word) -> None:
         if word.has_object or word.has_suffix:
@@ -113,8 +137,19 @@ class Structure:
         else:
             if word.is_joined and not marker:
                 self._after_pause = len(self.clauses[-1].phrases)
+            self._join(at, word, marker)
             self._add(at, word, marker or BARE)
             self.markers[at], self._nouns = marker, [at]
+
+    def _join(self, at: int, word: Word, marker: str) -> None:
+        other = (self._open_phrase() if word.is_joined else None) or self._before_seam
+        if other and (marker == other.marker or (not marker and (word.is_joined or other.marker in (BARE, OBJECT)))):
+            self.conjuncts[at] = other.head
+            other.is_several = True
+
+    def _is_headless(self, verb: Word) -> bool:
+        """A participle with the article and no noun before it stands for one: הלומדים, those who study."""
+        return verb.has_article and (not self._nouns or bool(self._marker or verb.marker)) and not self._before_seam
 
     def _continues(self, last: Word, at: int, word: Word) -> bool:
         """Whether a word belongs to the noun before it: in a construct chain, as a name, or as in "this book"."""
@@ -142,16 +177,24 @@ class Structure:
                 clause.phrases.append(Phrase(at, None, INFINITIVE))
             self._start([])
         elif word.has_article and self._nouns:
-            self._start(self._antecedent())
+            self._start_relative()
         elif clause.verb is not None:
-            self._start(self._handed_on(clause, word))
+            self._start(self._resumed(clause, word) or self._handed_on(clause, word))
         clause = self.clauses[-1]
         if len(clause.phrases) > REACH:
             self.clauses.insert(-1, Clause(clause.phrases[1 : 1 - REACH]))
             del clause.phrases[1 : 1 - REACH]
-        clause.verb, self._nouns, self._marker, self._after_pause = at, [], "", 0
+        clause.verb, self._nouns, self._marker, self._after_pause, self._before_seam = at, [], "", 0, None
         if word.has_object:
             clause.phrases.append(Phrase(at, None, OBJECT, True))
+
+    def _resumed(self, clause: Clause, verb: Word) -> list[Phrase]:
+        """The phrases of the broken clause, if this verb has its subject there and no nearer one."""
+        broken, nearer = self._broken, clause.phrases[self._after_pause :] if self._after_pause else []
+        if not broken or verb.is_joined or _subjects(nearer, verb) or not _subjects(broken.phrases, verb):
+            return []
+        phrases, broken.phrases, self._broken = broken.phrases, [], None
+        return phrases
 
     def _handed_on(self, clause: Clause, verb: Word) -> list[Phrase]:
         """The phrases of a clause that are rather those of the next verb."""
@@ -159,5 +202,8 @@ class Structure:
         if self._after_pause and not verb.is_joined:
             clause.phrases = phrases[: self._after_pause]
             return phrases[self._after_pause :]
-        bare = (each for each in phrases[:REACH] if each.marker == BARE and each.word and each.word.agrees_with(verb))
-        return [Phrase(each.head, each.word, BARE, True) for each in bare][:1]
+        return [Phrase(each.head, each.word, BARE, True) for each in _subjects(phrases, verb)[:1]]
+
+
+def _subjects(phrases: list[Phrase], verb: Word) -> list[Phrase]:
+    return [each for each in phrases[:REACH] if each.marker == BARE and each.agrees_with(verb)]

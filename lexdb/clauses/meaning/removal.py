@@ -18,7 +18,7 @@ RULES = {
     "idiom": "The word is part of an idiom, and this reading is not.",
     "verb-frame": "The phrases around the word fill the frame of a verb, and no frame of this reading.",
     "role-features": "The word has a role in the verb's frame, and this reading lacks the features of that role.",
-    "no-role": "The verb has its subject and takes no object, so this reading would have no role.",
+    "no-role": "The verb has its subject and takes no object, so the word is an adverb and not a noun phrase.",
     "adjective-suits": "An adjective suits the noun before it, and this reading would part them.",
     "adjective-clashes": "This adjective cannot describe the noun before it.",
 }
@@ -37,6 +37,8 @@ class Remover:
         if not confirmed:
             return
         for slot, phrase, _ in confirmed:
+            if slot.is_optional and phrase.marker not in (BARE, OBJECT):
+                continue  # it may as well be an adjunct, which can be anything
             rule = "idiom" if slot.is_idiom else "role-features"
             self._remove(phrase.head, rule, lambda w: w.kind != NOMINAL or frames.fit(slot, w) == frames.CLASHES)  # noqa: B023
         if any(each.slot.is_idiom for each in confirmed):

@@ -51,9 +51,9 @@ class Word:
         language, prefix, tags = hebrew(), reading.prefix, reading.features
         self.lemma, self.pos = lemma, pos = reading.lemma, reading.pos
         listed = "VERB" if pos == "AUX" else pos
-        self.concepts: tuple[Concept, ...] = tuple(
-            each for each in concepts._of(lemma) if each.sense.pos == listed and each.where.allows(pos, tags)
-        )
+        allowed = (each for each in concepts._of(lemma) if each.sense.pos == listed and each.where.allows(pos, tags))
+        self.concepts: list[Concept] = sorted(allowed, key=lambda each: -each.prior)
+        """The commonest first."""
         self.kind = _SIGNS.get(lemma, OTHER) if pos == "PUNCT" else _KINDS.get(pos, VERB if self.concepts else OTHER)
         self.gender = tags.get("Gender", "") if "," not in tags.get("Gender", "") else ""
         self.number = {"Sing": "Sing", "Plur": "Plur", "Dual": "Plur"}.get(tags.get("Number", ""), "")

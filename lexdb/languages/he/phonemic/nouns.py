@@ -10,6 +10,7 @@ from lexdb.languages.he.phonemic.tables import lines, pairs, rewritten
 from lexdb.languages.he.phonemic.verbs import filled
 
 _OWN_ENDING = re.compile("(?:[aeā]|im|aym|in|ot)$")
+_FIXED_STEM = re.compile("m[ai][^aeiouāē]{2}e")
 _STRESSED_SUFFIX = re.compile("[kh]e[mn]$")
 
 
@@ -27,8 +28,14 @@ def _spellings(root: str) -> tuple[str, str]:
 
 def of_noun(form: str, lemma: str, kind: str, features: Mapping[str, str], suffix: str) -> str | None:
     """`lemma` is in phonemes, `kind` is that of its root, and `suffix` is the possessor's."""
+    if features.get("Number") != "Sing" and "Definite" not in features and not suffix and spells(lemma, form):
+        return lemma  # it has no singular: מים, פנים
     for stem, ending in _parts(lemma, features, suffix):
-        word = joined(stem, ending, stem == lemma, kind, _grade(features, ending, suffix))
+        if stem.endswith("i") and ending == "+im" and not form.endswith("יים"):
+            continue
+        # The stem of מִבְנֶה ends in two consonants as that of מֶלֶךְ does, but takes no vowel between them.
+        grade = "loan" if _FIXED_STEM.fullmatch(lemma) else _grade(features, ending, suffix)
+        word = joined(stem, ending, stem == lemma, kind, grade)
         if spells(word.removesuffix("?").replace("?", "i"), form):
             return None if "?" in word else word
     return None

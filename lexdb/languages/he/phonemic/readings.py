@@ -46,14 +46,19 @@ def _shins(pointed: str) -> set[str]:
 
 def of_reading(analysis: Analysis, written: str = "") -> str | None:
     """Such as `ha-rakkebt`, or None where the vowels are not known. If `written` is pointed, it may supply them."""
-    host = _host(analysis._replace(prefix="", weight=1.0)) or sounds(written, analysis.form, len(analysis.prefix))
+    host = _joined(analysis) or _host(analysis._replace(prefix="", weight=1.0))
+    host = host or sounds(written, analysis.form, len(analysis.prefix))
     return particles(analysis, written) + finished(host) if host else None
 
 
 def of_pointed(analysis: Analysis, written: str) -> str | None:
     """From the points alone. The reading only tells the particles from the word."""
     host = sounds(written, analysis.form, len(analysis.prefix))
-    return particles(analysis, written) + finished(host) if host else None
+    return particles(analysis, written) + finished(_joined(analysis) or host) if host else None
+
+
+def _joined(analysis: Analysis) -> str | None:
+    return pairs("joined").get(analysis.form) if analysis.pos == "ADV" else None
 
 
 def particles(analysis: Analysis, written: str) -> str:
