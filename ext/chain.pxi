@@ -2,6 +2,8 @@
 #
 # A word with one candidate cuts the chain, so only runs of ambiguous words are worked out.
 
+from cpython.object cimport PyObject
+from cpython.sequence cimport PySequence_Fast_ITEMS
 from libc.math cimport exp, sqrt
 
 cdef enum:
@@ -10,6 +12,7 @@ cdef enum:
     MAX_TEMPLATES = 64
     MAX_RUN = 48  # a longer run is cut here, as if the next word had only its likeliest reading
     REACH = 3  # how far a template may look
+    FILTER_BITS = 20
 
 
 @cython.final
@@ -20,6 +23,8 @@ cdef class Word:
     cdef int lemmas[MAX_CANDIDATES]
     cdef float priors[MAX_CANDIDATES]
     cdef uint32_t attributes[MAX_CANDIDATES][MAX_ATTRIBUTES]  # 0 is one that the model does not know
+    cdef float own[MAX_CANDIDATES]  # what `scorer` makes of each with no regard to its neighbours
+    cdef object scorer
     cdef list choices  # what a token gets for each candidate
 
     def __cinit__(self, list candidates not None, list choices not None):
@@ -30,12 +35,16 @@ cdef class Word:
         for i in range(self.count):
             self.lemmas[i], self.priors[i], attributes = candidates[i]
             for j in range(min(len(attributes), MAX_ATTRIBUTES)):
-                self.attributes[i][j] = <uint32_t>attributes[j] & 0xFFFFFFF
+                self.attributes[i][j] = <uint32_t>(attributes[j] or 0) & 0xFFFFFFF
 
 
 cdef struct Template:
     int offset  # of the other word; -1 pairs with each of its candidates, and the rest with its likeliest
     int theirs, ours
+
+
+cdef enum:
+    ALONE, PAIRED, AROUND  # the scope of a template of offset 0, of offset -1, and of any other
 
 
 cdef struct Run:
@@ -89,19 +98,25 @@ cdef class Chain:
 
     cdef Template templates[MAX_TEMPLATES]
     cdef int template_count
+    cdef uint8_t by_scope[3][MAX_TEMPLATES]
+    cdef int scope_sizes[3]
     cdef IntMap numbers  # of the features
+    cdef uint8_t filter[1 << FILTER_BITS - 3]  # most features are absent, and this says so from the processor's cache
     cdef Buffer weights, squares  # floats; the squared gradients are kept only while learning
-    cdef public float trust  # the weight of a candidate's log weight
+    cdef readonly float trust  # the weight of a candidate's log weight
     cdef float trust_square
 
     def __cinit__(self, list templates not None, float trust):
-        cdef int i
-        self.numbers, self.weights, self.squares, self.trust = IntMap(), Buffer(), Buffer(), trust
+        cdef int i, scope
+        self.numbers, self.weights, self.squares, self.trust = IntMap(is_roomy=True), Buffer(), Buffer(), trust
         for i, (offset, theirs, ours) in enumerate(templates):
             if i >= MAX_TEMPLATES or abs(offset) > REACH or not (0 <= theirs < MAX_ATTRIBUTES > ours >= 0):
                 malformed("the tagger has an impossible template")
             self.templates[i] = Template(offset, theirs, ours)
             self.template_count += 1
+            scope = ALONE if offset == 0 else PAIRED if offset == -1 else AROUND
+            self.by_scope[scope][self.scope_sizes[scope]] = i
+            self.scope_sizes[scope] += 1
 
     def load(self, bytes packed not None, float step):
         """Take features as varints: template, their attribute, ours, and the weight in steps, zigzagged."""
@@ -128,32 +143,45 @@ cdef class Chain:
         (<float*>self.weights.room(sizeof(float)))[0] = weight
         self.weights.size += sizeof(float)
         self.numbers.put(key, number)
+        self.filter[filter_bit(key) >> 3] |= 1 << (filter_bit(key) & 7)
         return number
 
-    cdef inline uint64_t _key(self, int template, list words, Py_ssize_t at, int before, int candidate) noexcept:
-        """0 if the model knows nothing of one of the two attributes. `words` is padded by REACH at both ends."""
+    cdef inline uint64_t _key(self, int template, PyObject** here, int before, int candidate) noexcept:
+        """0 if the model knows nothing of one of the two attributes. The words are padded by REACH at both ends."""
         cdef Template* shape = self.templates + template
-        cdef uint32_t ours = (<Word>words[at]).attributes[candidate][shape.ours]
+        cdef uint32_t ours = (<Word>here[0]).attributes[candidate][shape.ours]
         cdef int other = candidate if shape.offset == 0 else before if shape.offset == -1 else 0
-        cdef uint32_t theirs = (<Word>words[at + shape.offset]).attributes[other][shape.theirs]
+        cdef uint32_t theirs = (<Word>here[shape.offset]).attributes[other][shape.theirs]
         return feature_key(template, theirs, ours) if ours and theirs else 0
 
-    cdef inline double _score(self, bint paired, list words, Py_ssize_t at, int before, int candidate) noexcept:
+    cdef inline double _score(self, int scope, PyObject** here, int before, int candidate) noexcept:
+        """The filter is passed first, with no branch, so that the look-ups that are left wait for memory together."""
+        cdef uint64_t keys[MAX_TEMPLATES]
         cdef double score = 0
-        cdef uint64_t key
         cdef int64_t number
-        cdef int template
-        for template in range(self.template_count):
-            if (self.templates[template].offset == -1) == paired:
-                key = self._key(template, words, at, before, candidate)
-                number = self.numbers.get(key) if key else -1
-                if number >= 0:
-                    score += (<float*>self.weights.data)[number]
+        cdef int i, count = 0
+        for i in range(self.scope_sizes[scope]):
+            keys[count] = self._key(self.by_scope[scope][i], here, before, candidate)
+            count += self.filter[filter_bit(keys[count]) >> 3] >> (filter_bit(keys[count]) & 7) & 1
+        for i in range(count):
+            number = self.numbers.get(keys[i])
+            if number >= 0:
+                score += (<float*>self.weights.data)[number]
         return score
+
+    cdef inline void _score_alone(self, PyObject** here) noexcept:
+        cdef Word word = <Word>here[0]
+        cdef int i
+        # While the chain learns, its weights change from one sentence to the next.
+        if word.scorer is not self or self.squares.size:
+            word.scorer = self
+            for i in range(word.count):
+                word.own[i] = self.trust * word.priors[i] + self._score(ALONE, here, 0, i)
 
     cdef bint next_run(self, list words, Run* run) noexcept:
         """Move to the next run of ambiguous words, score its links, and say whether there is one."""
-        cdef Py_ssize_t at, place, start = run.start + max(run.size - 1, 0), stop = len(words) - REACH
+        cdef Py_ssize_t place, start = run.start + max(run.size - 1, 0), stop = len(words) - REACH
+        cdef PyObject** here
         cdef int a, b
         cdef double own
         while start < stop and (<Word>words[start]).count == 1:
@@ -162,14 +190,14 @@ cdef class Chain:
             return False
         run.start, run.size, run.counts[0] = start, 0, 1
         while not run.size or run.counts[run.size] > 1:
-            place, at = run.size + 1, start + run.size
-            run.counts[place] = (<Word>words[at]).count if place <= MAX_RUN and at < stop else 1
+            place, here = run.size + 1, PySequence_Fast_ITEMS(words) + start + run.size
+            run.counts[place] = (<Word>here[0]).count if place <= MAX_RUN and start + run.size < stop else 1
+            if run.counts[place] > 1:
+                self._score_alone(here)
             for b in range(run.counts[place]):
-                own = 0
-                if run.counts[place] > 1:
-                    own = self.trust * (<Word>words[at]).priors[b] + self._score(False, words, at, 0, b)
+                own = (<Word>here[0]).own[b] + self._score(AROUND, here, 0, b) if run.counts[place] > 1 else 0
                 for a in range(run.counts[place - 1]):
-                    run.links[place][a][b] = exp(max(-60, min(60, own + self._score(True, words, at, a, b))))
+                    run.links[place][a][b] = exp(max(-60.0, min(60.0, own + self._score(PAIRED, here, a, b))))
             run.size = place
         return True
 
@@ -220,7 +248,7 @@ cdef class Chain:
         if abs(gain) < 0.003:
             return 0
         for template in range(self.template_count):
-            key = self._key(template, words, at, before, candidate)
+            key = self._key(template, PySequence_Fast_ITEMS(words) + at, before, candidate)
             if key and (self.templates[template].offset == -1) == paired:
                 number = self.numbers.get(key)
                 if number < 0:
@@ -236,6 +264,10 @@ cdef class Chain:
 
 cdef inline uint64_t feature_key(uint64_t template, uint64_t theirs, uint64_t ours) noexcept nogil:
     return (template % MAX_TEMPLATES + 1) << 56 | (theirs & 0xFFFFFFF) << 28 | ours & 0xFFFFFFF
+
+
+cdef inline uint32_t filter_bit(uint64_t key) noexcept nogil:
+    return (key ^ key >> 31) * 0xD6E8FEB86659FD93ULL >> 64 - FILTER_BITS
 
 
 cdef list padded(list sentence, Word edge):

@@ -40,10 +40,11 @@ cdef void free_slots(Slot* slots, Py_ssize_t count) noexcept:
 cdef class IntMap:
     cdef Slot* slots
     cdef Py_ssize_t capacity, count
+    cdef int tenths  # how full it may get; an emptier one is faster
     cdef uint64_t salt  # a secret, where strangers choose the keys and could make them collide
 
-    def __cinit__(self, uint64_t salt=0):
-        self.capacity, self.salt = 64, salt
+    def __cinit__(self, uint64_t salt=0, bint is_roomy=False):
+        self.capacity, self.salt, self.tenths = 64, salt, 5 if is_roomy else 8
         self.slots = new_slots(self.capacity)
 
     def __dealloc__(self):
@@ -68,7 +69,7 @@ cdef class IntMap:
         return <int64_t>slot.value if slot.low | slot.high else -1
 
     cdef int put(self, uint64_t key, uint32_t value) except -1:
-        if 5 * self.count >= 4 * self.capacity:
+        if 10 * self.count >= self.tenths * self.capacity:
             self._grow()
         cdef Slot* slot = self._slot(key)
         self.count += not slot.low | slot.high

@@ -1,16 +1,9 @@
 """Choosing each token's reading with its neighbours in view."""
 
-from cpython.object cimport PyTypeObject
-from cpython.ref cimport Py_INCREF
-from cpython.tuple cimport PyTuple_SET_ITEM
-
 include "bytes.pxi"
 include "intmap.pxi"
+include "named_tuples.pxi"
 include "chain.pxi"
-
-cdef extern from "Python.h":
-    object PyType_GenericAlloc(PyTypeObject* type, Py_ssize_t size)
-    void PyObject_GC_UnTrack(void* object)
 
 
 cdef int likeliest(Word word, const double* forward, const double* backward) noexcept:
@@ -58,12 +51,8 @@ def tag(Chain chain not None, list tokens not None, dict known not None, make_wo
     cdef bytes chosen = choose(chain, words, edge)
     for at in range(len(tokens)):
         token, choice = <tuple>tokens[at], (<Word>words[at]).choices[<uint8_t>chosen[at]]
-        result = PyType_GenericAlloc(<PyTypeObject*>tagged, 5)
+        result = new_named_tuple(tagged, 5)
         for i in range(5):
-            field = token[i] if i < 3 else choice[i - 3]
-            Py_INCREF(field)
-            PyTuple_SET_ITEM(result, i, field)
-        # All its parts are immutable, so it can be in no cycle.
-        PyObject_GC_UnTrack(<void*>result)
+            set_field(result, i, token[i] if i < 3 else choice[i - 3])
         tokens[at] = result
     return tokens

@@ -1,7 +1,7 @@
 """What the sentence model sees of a word: a few candidate readings, each described by attributes."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -69,17 +69,21 @@ def candidates(analyses: tuple[Analysis, ...]) -> list[int]:
     """The places of the readings worth weighing: the best of each likely lemma, then the best of the rest."""
     if len(analyses) == 1:
         return [0]
-    likely = [at for at, each in enumerate(analyses) if each.weight >= _LEAST_SHARE * analyses[0].weight]
+    least = _LEAST_SHARE * analyses[0].weight
+    likely = [at for at, each in enumerate(analyses) if each.weight >= least]
+    if len(likely) <= _MOST_LEMMAS:
+        return likely
     best_of_lemmas = sorted({analyses[at].lemma: at for at in reversed(likely)}.values())[:_MOST_LEMMAS]
     return sorted(list(dict.fromkeys(best_of_lemmas + likely))[:MAX_CANDIDATES])
 
 
-def word_of(analyses: tuple[Analysis, ...], number_of: Callable[[str], int]) -> Word:
-    """`number_of` gives an attribute's number in the model."""
-    described, choices, lemmas = [], [], [each.lemma for each in analyses]
+def word_of(analyses: tuple[Analysis, ...], number_of: Callable[[str], int | None]) -> Word:
+    """`number_of` gives an attribute's number in the model, if it has one."""
+    described: list[tuple[int, float, Sequence[int | None]]] = []
+    choices, lemmas = [], [each.lemma for each in analyses]
     for at in candidates(analyses):
         chosen = analyses[at]
         prior = math.log(max(chosen.weight, 1e-30))
         described.append((lemmas.index(chosen.lemma), prior, tuple(map(number_of, describe(chosen)))))
         choices.append((chosen.lemma, (chosen, *analyses[:at], *analyses[at + 1 :]) if at else analyses))
-    return Word(list(described), choices)
+    return Word(described, choices)

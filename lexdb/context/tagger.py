@@ -47,7 +47,7 @@ class _State:
 
     def __init__(self, snapshot: Snapshot) -> None:
         self.chain, numbers = model.load(snapshot.sections)
-        self._number_of = lambda attribute: numbers.get(attribute, 0)
+        self._number_of = numbers.get
         self.edge = word_of(EDGE, self._number_of)
         self.words: dict[str, tagger.Word] = {}
 

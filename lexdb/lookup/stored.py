@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import accumulate
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexdb._ext import reader
@@ -18,6 +19,7 @@ from lexdb.store.layout import BLOCKS
 from lexdb.store.mapped import open_file
 from lexdb.store.sections import Sections
 
+_WEIGHT = attrgetter("weight")
 _REMEMBERED_RESTRICTIONS = 64
 
 
@@ -88,7 +90,7 @@ class Stored(reader.Reader):
             by_lemma.setdefault(reading[2], []).append(reading)
         for number, lemma_weight in self.ranking(word).items():
             lexemes = self.lemma_index.lexemes(number)
-            best = max(reading[5] for reading in by_lemma[number])
+            best = max([reading[5] for reading in by_lemma[number]])
             for prefix, start, _, lexeme, tag, weight in by_lemma[number]:
                 if lexeme >= len(lexemes):
                     raise self.sections.damage("a form has an unknown lexeme")
@@ -96,7 +98,7 @@ class Stored(reader.Reader):
                 pos, features, _ = tags[tag]
                 share = lemma_weight * (weight / best)
                 analyses.append(Analysis(prefixes[prefix], word[start:], lemma, homograph, root, pos, features, share))
-        return sorted(analyses, key=lambda analysis: -analysis.weight)
+        return sorted(analyses, key=_WEIGHT, reverse=True)
 
     def lemma_numbers(self, lemma: str) -> list[int]:
         """The lemma that is spelt so, or else those that are the same once normalised."""
