@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import lexdb
 from bench.figures import publish
-from bench.measuring import HEBREW_WORD, WORK, fresh, scorer, seconds, shared, table, take_turns, wikipedia
+from bench.measuring import HEBREW_WORD, WORK, fresh, run_lexdb, scorer, seconds, shared, table, take_turns, wikipedia
 from lexdb import cli
 from lexdb.loaders import load
 from lexdb.text.files import read_lines
@@ -37,13 +37,6 @@ FORMATS = [
 SIZES = ["Source", "Entries", "Bytes per entry", "Seconds", "Peak MB"]
 TEXT_WORDS = 50_000
 UTF8 = {**os.environ, "LC_ALL": "C.UTF-8"}
-# A child inherits its parent's peak memory, so a small process stands between this one and the build.
-MEASURE = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True)
-usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6)
-"""
 
 
 class Built(NamedTuple):
@@ -59,8 +52,7 @@ class Built(NamedTuple):
 
 def build(name: str, *arguments: str | Path) -> Built:
     path = WORK / f"{name}.lexdb"
-    command = [sys.executable, "-c", MEASURE, sys.executable, "-m", "lexdb", "build", "-q", "-o", path, *arguments]
-    return Built(path, *map(float, subprocess.check_output(command).split()))
+    return Built(path, *run_lexdb("build", "-q", "-o", path, *arguments))
 
 
 def formats() -> None:

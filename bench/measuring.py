@@ -5,6 +5,7 @@ import lzma
 import os
 import re
 import runpy
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -17,6 +18,13 @@ SHARED = ROOT.parent / "shared"
 WORK = ROOT / "build" / "bench"
 
 HEBREW_WORD = re.compile("""[א-ת]+(?:["'][א-ת]+)*'?""")
+# A child inherits its parent's peak memory, so a small process stands between this one and the command.
+_MEASURE = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=sys.stderr)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6)
+"""
 
 
 def shared(name: str) -> Path:
@@ -44,6 +52,13 @@ def seconds(work: Callable[..., object], *arguments: Any) -> float:
     elapsed = time.process_time() - start
     del result
     return elapsed
+
+
+def run_lexdb(*arguments: str | Path) -> tuple[float, float]:
+    """The processor seconds and the peak megabytes of a command."""
+    command = [sys.executable, "-c", _MEASURE, sys.executable, "-m", "lexdb", *arguments]
+    used, peak_mb = map(float, subprocess.check_output(command).split())
+    return used, peak_mb
 
 
 def take_turns(contenders: Mapping[str, Callable[[], float]], rounds: int = 7) -> dict[str, float]:

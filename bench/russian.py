@@ -1,9 +1,6 @@
 """Five million Russian readings: building, size, `stem` and `expand`, beside pymorphy3."""
 
-import os
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pymorphy3
@@ -11,7 +8,7 @@ import pymorphy3
 import lexdb
 from bench.figures import Figure, as_table, faster, slower
 from bench.hebrew import one_by_one
-from bench.measuring import WORK, fresh, seconds, take_turns
+from bench.measuring import WORK, fresh, run_lexdb, seconds, take_turns
 from bench.texts import running_text
 
 LEXEMES = 3000
@@ -37,22 +34,11 @@ def split_lines(table: Path) -> None:
             line.split("\t")
 
 
-def build(table: Path, path: Path) -> tuple[float, int]:
-    """The processor seconds and the peak bytes of `lexdb build`."""
-    command = [sys.executable, "-m", "lexdb", "build", str(table), "-o", str(path)]
-    with subprocess.Popen(command, stdout=sys.stderr) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = status
-    if status:
-        raise SystemExit("lexdb build failed")
-    return usage.ru_utime + usage.ru_stime, 1024 * usage.ru_maxrss
-
-
 def measure() -> list[Figure]:
     analyzer, path = pymorphy3.MorphAnalyzer(), WORK / "russian.lexdb"
     table = native_table(analyzer)
     splitting = seconds(split_lines, table)
-    building, peak = build(table, path)
+    building, peak_mb = run_lexdb("build", table, "-o", path)
     splitting = min(splitting, seconds(split_lines, table))
     with lexdb.open(path) as lexicon:
         figures = _look_ups(lexicon, analyzer)
@@ -60,7 +46,7 @@ def measure() -> list[Figure]:
         *figures,
         Figure("The file", path.stat().st_size / 1e6, "MB", at_most=4.5),
         slower("`lexdb build` beside splitting the lines", building, splitting, 1, 12),
-        Figure("`lexdb build`: peak memory", peak / 1e6, "MB", at_most=800),
+        Figure("`lexdb build`: peak memory", peak_mb, "MB", at_most=800),
     ]
 
 
