@@ -67,6 +67,8 @@ def make(
 ) -> Compound:
     """`lemmas` choose among the readings of the words."""
     pieces, found, note = analyse(vocabulary, phrase, None if class_name == FIXED else class_name)
+    # What a dictionary lists is a compound, not a free phrase: ספר ילדים is not ספר ילד.
+    found = [match for match in found if not _is_free(vocabulary, match)] or found
     is_list = class_name is None and any(word.separator == "comma" for word in pieces.words)
     if len(pieces.words) < 2 or (is_list and not found):
         raise UsageError(note)
@@ -85,6 +87,10 @@ def make(
     reason = f"the lexicon lacks {', '.join(unknown)}" if class_name and unknown else note or "no forms agree"
     fixed = _fixed(pieces, class_name or FIXED, (_COMPOUND,) if markers is None else tuple(markers))
     return fixed if class_name == FIXED else fixed._replace(note=f"{reason}, so it has only this form")
+
+
+def _is_free(vocabulary: Vocabulary, match: Match) -> bool:
+    return any(group in vocabulary.rules.loose for slot in match.rule.slots for group, _ in slot.shared)
 
 
 def _inflecting(match: Match) -> Iterator[Analysis]:

@@ -45,11 +45,13 @@ def cells(vocabulary: Vocabulary, pieces: Pieces, match: Match) -> tuple[list[Ce
 def _cells(vocabulary: Vocabulary, pieces: Pieces, match: Match) -> tuple[list[Cell], bool]:
     slots, layouts = match.rule.slots, vocabulary.memory.layouts
     rows, spellings = zip(*map(vocabulary.table, slots, match.options), strict=True)
-    layout: _Layout | None = layouts.get((slots, rows))
+    loose = vocabulary.rules.loose
+    given = frozenset(item for option in match.options for item in option.agreement if item[0][0] in loose)
+    layout: _Layout | None = layouts.get((slots, rows, given))
     if layout is None:
-        layout = _layout(vocabulary.rules, slots, rows)
+        layout = _layout(vocabulary.rules, slots, rows, given)
         if len(layout) < MAX_FORMS // 10:
-            layouts[slots, rows] = layout
+            layouts[slots, rows, given] = layout
     firsts, *others = [_texts(vocabulary, pieces, match, at, each) for at, each in enumerate(spellings)]
     lead, gap = pieces.gaps[:2]
     found: dict[tuple[str, int], Cell] = {}
@@ -71,8 +73,8 @@ def _texts(vocabulary: Vocabulary, pieces: Pieces, match: Match, at: int, spelli
     return [(spelt_like(typed, text, fold) if is_respelt else text) + gap for text in texts]
 
 
-def _layout(rules: Rules, slots: tuple[Slot, ...], columns: tuple[Rows, ...]) -> _Layout:
-    """It stops soon after the cap."""
+def _layout(rules: Rules, slots: tuple[Slot, ...], columns: tuple[Rows, ...], given: Agreement) -> _Layout:
+    """The forms that agree with `given` come first. It stops soon after the cap."""
     head = next((slot for slot in slots if slot.is_head), None)
     rows: list[tuple[Agreement, tuple[tuple[int, ...], ...]]] = [(frozenset(), ())]
     for column in columns:
@@ -83,9 +85,9 @@ def _layout(rules: Rules, slots: tuple[Slot, ...], columns: tuple[Rows, ...]) ->
             if (both := unify(agreement, own)) is not None
         )
         rows = list(islice(agreeing, MAX_FORMS + 1))
-    described = [(*_described(rules, slots, head, agreement), chosen) for agreement, chosen in rows]
-    described.sort(key=lambda row: row[0])
-    forms = ((features, numbers) for _, features, chosen in described for numbers in product(*chosen))
+    described = [(unify(own, given) is None, *_described(rules, slots, head, own), chosen) for own, chosen in rows]
+    described.sort(key=lambda row: row[:2])
+    forms = ((features, numbers) for *_, features, chosen in described for numbers in product(*chosen))
     return list(islice(forms, MAX_FORMS + 1))
 
 
@@ -96,7 +98,11 @@ def _described(
     """A form's rank and features: those of the head, and the others in which any word inflects."""
     values = dict(agreement)
     keys = [key for slot in slots for key in slot.shared if key[1] in slot.varying] + list(head.shared if head else ())
-    facts: Facts = {key[1]: values[key] for key in keys if key in values}
+    facts: Facts = {
+        f"{name}[{group}]" if group in rules.loose else name: values[group, name]
+        for group, name in keys
+        if (group, name) in values
+    }
     return rules.rank(facts), _features("|".join(f"{name}={','.join(sorted(facts[name]))}" for name in sorted(facts)))
 
 

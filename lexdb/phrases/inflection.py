@@ -158,6 +158,10 @@ def _structure(vocabulary: Vocabulary, pieces: Pieces, match: Match, paradigm: l
             each: join({each.form: each.mask}, True, _MAX_PREFIXED) for each in {cell.first for cell in paradigm}
         }
         forms += [word + rest for _, _, first, rest in paradigm for word in prefixed[first]]
+    # It may have been given in a spelling that the rules read but do not write: היושב ראש, בועדת הכספים.
+    if prefixes or not match.options[0].reading.prefix:
+        given, snapshot = pieces.join([word.text for word in pieces.words]), vocabulary.snapshot
+        forms.append(given if snapshot.profile.ignore_case else snapshot.fold(given))
     words = [
         Constituent(word.text, option.reading.analysis._replace(weight=1.0) if slot.varying else None)
         for word, slot, option in zip(pieces.words, match.rule.slots, match.options, strict=True)

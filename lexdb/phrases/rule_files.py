@@ -12,7 +12,7 @@ from lexdb.errors import SourceError, UsageError, WrongTypeError
 from lexdb.features import Features
 from lexdb.phrases import conditions
 from lexdb.phrases.conditions import Condition, Facts
-from lexdb.phrases.rules import MAX_WORDS, Article, Change, Rule, Rules, Slot, structure
+from lexdb.phrases.rules import MAX_WORDS, Article, Change, Rule, Rules, Slot, grammar_of, structure
 from lexdb.text.cells import trim
 from lexdb.text.files import read_lines
 
@@ -21,8 +21,6 @@ FORMAT = "1"
 _SLOT = re.compile(r"(@?)([\w-]+)((?:/[\w-]+)*)(?::([\w,-]+))?([?*+]?)")
 _MAX_PATTERNS = 20_000
 _LANGUAGES = Path(languages.__file__).parent
-# These are written in the same words and endings as Serbian.
-_SAME_RULES = {"hr": "sr", "bs": "sr", "sh": "sr", "hbs": "sr", "cnr": "sr"}
 _NO_COMMA = Condition(lambda facts: "comma" not in facts.get("separator", ()), frozenset(["separator"]))
 
 _Pattern = tuple[Slot, ...]
@@ -44,9 +42,8 @@ def read_rules(path: str | os.PathLike[str]) -> Rules:
 
 
 def built_in_path(language: str) -> Path:
-    code = re.split("[-_]", language)[0]
     for path in _LANGUAGES.glob("*/phrases.txt"):
-        if path.parent.name == _SAME_RULES.get(code, code):
+        if path.parent.name == grammar_of(language):
             return path
     raise UsageError(
         f"there are no phrase rules for the lexicon's language, {language!r}; "
@@ -124,6 +121,10 @@ class _Reader:
 
     def agree(self, name: str, features: str) -> None:
         self.inflect(name, features, varies=False)
+
+    def vary(self, name: str, features: str) -> None:
+        self.inflect(name, features)
+        self.rules.loose.add(name)
 
     def keep(self, features: str) -> None:
         self.rules.kept.update(features.split())
@@ -236,6 +237,7 @@ _STATEMENTS: dict[str, tuple[str, str, Callable[..., None]]] = {
     "kind": (r"([\w-]+)(?: ([A-Z]))? = (.+)", "noun N = NOUN or PROPN", _Reader.kind),
     "inflect": (r"([\w-]+) = (.+)", "group = Case Number", _Reader.inflect),
     "agree": (r"([\w-]+) = (.+)", "group = Case", _Reader.agree),
+    "vary": (r"([\w-]+) = (.+)", "group = Number", _Reader.vary),
     "keep": (r"(.+)", "Degree Tense", _Reader.keep),
     "inherent": (r"(.+?) if (.+)", "Gender if NOUN", _Reader.inherent),
     "assume": (_SET + r"if (.+)", "Case=Gen if ADP +p2", _Reader.assume),

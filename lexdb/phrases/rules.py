@@ -10,6 +10,9 @@ from lexdb.phrases.conditions import Condition, Facts, all_of
 
 MAX_WORDS = 6
 
+# These are written in the same words and endings as Serbian.
+_SAME_GRAMMAR = {"hr": "sr", "bs": "sr", "sh": "sr", "hbs": "sr", "cnr": "sr"}
+
 
 @dataclass(frozen=True, eq=False)
 class Slot:
@@ -63,6 +66,8 @@ class Rules:
     article: Article | None = None
     kept: set[str] = field(default_factory=set)
     """The features that a word keeps unless it inflects in them."""
+    loose: set[str] = field(default_factory=set)
+    """The groups that vary apart from the head. The lemma has their values as they were given."""
     inherent: list[tuple[list[str], Condition]] = field(default_factory=list)
     head_weights: list[tuple[float, Condition]] = field(default_factory=list)
     avoided: list[tuple[Condition, Condition]] = field(default_factory=list)
@@ -80,6 +85,12 @@ class Rules:
             next((at for at, value in enumerate(values) if value in facts[name]), len(values)) if name in facts else -1
             for name, values in self.order.items()
         )
+
+
+def grammar_of(language: str) -> str:
+    """The folder among the languages that serves a language code."""
+    code = re.split("[-_]", language)[0]
+    return _SAME_GRAMMAR.get(code, code)
 
 
 def dictated(rule: Rule) -> Rule:

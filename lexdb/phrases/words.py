@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 from lexdb.analysis import Analysis
 from lexdb.lookup.misses import itself
 from lexdb.lookup.snapshot import Snapshot
+from lexdb.phrases.adjectives import serbian_adjectives
 from lexdb.phrases.plans import Paradigm, Plan, Rows, plan
-from lexdb.phrases.rules import Rules, Slot
+from lexdb.phrases.rules import Rules, Slot, grammar_of
 from lexdb.phrases.traits import Agreement, Demands, Place, Traits, facts_of
 
 _REMEMBERED_ITEM_BYTES = 8000
@@ -57,12 +58,13 @@ class Memory:
     def __init__(self, snapshot: Snapshot, rules: Rules) -> None:
         self.limit = max(64, snapshot.cache_bytes // 4 // _REMEMBERED_ITEM_BYTES)
         self.words: dict[Word, tuple[list[Reading], dict[Slot, list[Option]]]] = {}
-        self.lexemes: dict[tuple[str, int, str], tuple[Paradigm, list[str]]] = {}
+        self.lexemes: dict[tuple[str, int, str, str], tuple[Paradigm, list[str]]] = {}
         self.plans: dict[tuple[Slot, Demands, Paradigm], Plan] = {}
         self.layouts: dict[object, Any] = {}
         self.lemmas: dict[str, tuple[bool, ...]] = {}
         self.traits: dict[object, tuple[Traits, int]] = {}
         self.ending = re.compile(f"(?:{'|'.join(map(re.escape, rules.endings))}|)$").search
+        self.adjectives = serbian_adjectives() if grammar_of(snapshot.profile.language) == "sr" else None
         attributes, article = snapshot.profile.attributes, rules.article
         self.article_mask = self.article_bit = 0
         if article and article.particle in attributes:
@@ -113,7 +115,9 @@ class Vocabulary:
                     for number, old, new, has_article, mask in found.recipes
                 ]
         analysis = option.reading.analysis
-        mask = self.snapshot.default_mask("NOUN" if analysis.source == "guess" else analysis.pos, analysis.features)
+        # An unknown word, or a bound one such as אי, takes the prefixes of the noun phrase that it opens.
+        is_nominal = analysis.source == "guess" or "Prefix" in analysis.features
+        mask = self.snapshot.default_mask("NOUN" if is_nominal else analysis.pos, analysis.features)
         return ((option.agreement, (0,)),), [self._spelling(analysis.form, option.reading.has_article, mask)]
 
     def written(self, prefix: str, spelling: Spelling) -> str:
@@ -169,22 +173,35 @@ class Vocabulary:
 
     def _analyses(self, text: str, folded: str) -> Iterator[tuple[Analysis, Traits, float]]:
         """The lexicon's readings, and those that the word has as a variant of another."""
-        by_spelling = {folded: self._weighed(text)}
+        by_spelling = {folded: self._weighed(text, folded)}
         yield from by_spelling[folded]
         for change in self.rules.variants:
             if folded.endswith(change.new_ending):
                 plain = folded.removesuffix(change.new_ending) + change.old_ending
                 if plain not in by_spelling:
-                    by_spelling[plain] = self._weighed(plain)
+                    by_spelling[plain] = self._weighed(plain, plain)
                 for analysis, traits, weight in by_spelling[plain]:
                     if changed := traits.changed(change):
                         form = analysis.form.removesuffix(change.old_ending) + change.new_ending
                         yield analysis._replace(form=form), changed, weight
 
-    def _weighed(self, text: str) -> list[tuple[Analysis, Traits, float]]:
-        analyses = self.snapshot.analyses(text, False)
+    def _weighed(self, text: str, folded: str) -> list[tuple[Analysis, Traits, float]]:
+        analyses = self.snapshot.analyses(text, False) or self._respelt(folded)
+        if adjectives := self.memory.adjectives:
+            analyses = analyses + adjectives.analyses(folded, analyses, self.snapshot.exact)
         best = analyses[0].weight if analyses else 1
         return [(each, self._traits(each, each.form)[0], (each.weight / best) ** _TRUST) for each in analyses]
+
+    def _respelt(self, word: str) -> list[Analysis]:
+        """The readings of a known word in another spelling, such as בועדה, likeliest first."""
+        for words, likelihood in self.snapshot.rules.respellings(word):
+            # Less sure respellings mostly turn names into words.
+            if likelihood < 1:
+                break
+            found = [each for other in words for each in self.snapshot.exact(other) if word.startswith(each.prefix)]
+            if found:
+                return sorted((each._replace(source="variant") for each in found), key=lambda each: -each.weight)
+        return []
 
     def _traits(self, analysis: Analysis, form: str) -> tuple[Traits, int]:
         """A reading's traits, and its mask. Lemmas that pass the same tests of the rules are alike to them."""
@@ -202,12 +219,14 @@ class Vocabulary:
 
     def _lexeme(self, given: Analysis) -> tuple[Paradigm, list[str]]:
         """A lexeme's paradigm, and its distinct spellings."""
-        known = self.memory.lexemes.get(key := (given.lemma, given.homograph, given.pos))
+        adjectives = self.memory.adjectives if given.source == "variant" else None
+        stem = adjectives.stem(given.form) if adjectives else ""
+        known = self.memory.lexemes.get(key := (given.lemma, given.homograph, given.pos, stem))
         if known is None:
             forms: dict[str, int] = {}
             cells = []
-            for each in self.snapshot.paradigm(given.lemma):
-                if (each.lemma, each.homograph, each.pos) == key:
+            for each in adjectives.paradigm(given) if adjectives else self.snapshot.paradigm(given.lemma):
+                if (each.lemma, each.homograph, each.pos, stem) == key:
                     traits, mask = self._traits(each, form := self.snapshot.fold(each.form))
                     cells.append((traits, forms.setdefault(form, len(forms)), mask))
             known = self.memory.lexemes[key] = tuple(cells), list(forms)

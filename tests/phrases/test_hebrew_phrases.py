@@ -1,6 +1,6 @@
 import pytest
 
-from lexdb.phrases import inflect
+from lexdb.phrases import compound, inflect
 
 
 @pytest.mark.parametrize(
@@ -15,12 +15,24 @@ from lexdb.phrases import inflect
         ("בית לבן", "NC_NXA", "הבתים הלבנים|בבית הלבן|מהבית הלבן|ביתו הלבן", "הבית לבן|בתים לבן|בהבית הלבן|ביתו לבן"),
         ("ילדה קטנה", "NC_NXA", "הילדות הקטנות|ולילדה הקטנה", "ילדה קטן|ילד קטן|מילדה הקטנה"),
         ("ועדה מקומית", "NC_NXA", "הוועדה המקומית|בוועדות מקומיות|וועדה מקומית", "הועדה מקומית"),
-        ("ראש הממשלה", "NC_CXN", "ראשי ממשלה|ראש ממשלת", "הראש ממשלה"),
+        ("ראש הממשלה", "NC_CXNp", "ראשי ממשלה|ראשי הממשלות|ראש ממשלת", "הראש ממשלה"),
         ("עורך דין", "NC_CXN", "עורכי הדין|עורכת דין", "עורכים דין"),
-        ("מנהל בית הספר", "NC_C3XN", "מנהלי בית ספר|למנהל בית ספרנו", "מנהל הבית הספר"),
+        ("מנהל בית הספר", "NC_CXCXNp", "מנהלי בתי הספר|למנהל בית ספרנו", "מנהל הבית הספר"),
         ("בית משפט מחוזי", "NC_CXNXA", "בתי המשפט המחוזיים", "בתי המשפט המחוזי|בית המשפט מחוזי"),
         ("מדינת ישראל", "NC_CXN", "ובמדינת ישראל", "מדינת הישראל|המדינת ישראל"),
         ("עיניים כחולות", "NC_NXA", "העיניים הכחולות|עיניה הכחולות|עין כחולה", "עיניים כחולה"),
+        ("ועדת הכספים", "NC_CXN", "ועדות כספים", "ועדת הכסף"),
+        ("שר האוצר", "NC_CXN", "שרת האוצר", "שר האוצרות"),
+        ("היועצת המשפטית", "NC_NXA", "יועץ משפטי", "יועץ משפטית"),
+        ("טיל ארוך טווח", "NC_NXCXN", "הטילים ארוכי הטווח", "טילי ארוך טווח|הטיל הארוך טווח"),
+        ("תוכנית רב-שנתית", "NC_NXPXA", "התוכניות הרב-שנתיות", "התוכנית רב-השנתית"),
+        ("אי-שוויון", "NC_2XN", "באי-השוויון", "איי-שוויון"),
+        ("הבית הזה", "NC_NXA", "הבתים האלה", "בית כזה|הבית הכזה"),
+        ("בית כזה", "NC_NXA", "בתים כאלה", "בתי כזה"),
+        ("ספר אחד", "NC_NXA", "הספר האחד", "ספרי אחד|ספר אחדים"),
+        ("שני ילדים", "FIXED", "לשני ילדים", "שנת ילדים"),
+        ("בתל אביב", "FIXED", "מתל אביב", "תלי אביב"),
+        ("בועדת הכספים", "NC_CXN", "בועדת הכספים|בוועדת הכספים", "הוועדת כספים"),
         ("בית־ספר", "NC_CXN", "בתי-הספר|בתי הספר", "הבית-ספר"),
         ("בֵּית סֵפֶר", "NC_CXN", "בתי הספר", "בתים ספר"),
     ],
@@ -46,6 +58,20 @@ def test_each_form_has_its_features(hebrew):
     features = dict(inflect(hebrew, "בית ספר").paradigm)
     assert features["בתי הספר"] == {"Definite": "Def", "Gender": "Masc", "Number": "Plur"}
     assert (features["בית ספרנו"]["Person[psor]"], features["בית ספרנו"]["Number[psor]"]) == ("1", "Plur")
+
+
+def test_a_free_chain_keeps_its_second_noun_in_the_lemma_and_in_a_dictionary(hebrew):
+    found = inflect(hebrew, "בקבלת ההחלטות")
+    assert found.lemma == "קבלת החלטות"
+    assert dict(found.paradigm)["קבלת החלטה"]["Number[second]"] == "Sing"
+    entry = compound(hebrew, "קבלת החלטות")
+    assert entry.class_name == "NC_CXN"
+    assert "קבלת החלטה" not in dict(entry.paradigm)
+
+
+@pytest.mark.parametrize("text", ["על הבית", "יצוא יבוא ירושלים ישראל 2002"])
+def test_what_is_not_a_noun_phrase(hebrew, text):
+    assert inflect(hebrew, text).forms == ()
 
 
 def test_prefixes_can_be_left_out(hebrew):

@@ -35,6 +35,13 @@ def spellings(found, **wanted):
         ("crno-beli medved", "NC_2XAXN", "crno-belog medveda"),
         ("radio-aparat", "NC_2XN", "radio aparatima"),
         ("stari sudija", "NC_AXN", "stare sudije"),
+        ("noviji motor", "NC_AXN", "novijega motora"),
+        ("најстаријим лекарима", "NC_AXN", "најстарији лекар"),
+        ("belji konj", "NC_AXN", "beljih konja"),
+        ("treća kuća", "NC_AXN", "trećoj kući"),
+        ("peto selo", "NC_AXN", "petog sela"),
+        ("dva bela medveda", "FIXED", "dva bela medveda"),
+        ("beo kao medved", "AC_A3XN", "beli kao medvedi"),
         ("beo kao sneg", "AC_A4X", "bela kao sneg"),
     ],
 )
@@ -68,6 +75,34 @@ def test_variant_endings_belong_to_their_cells(serbian):
         "domaćem proizvodu",
         "domaćemu proizvodu",
     ]
+
+
+def test_a_comparative_keeps_its_degree_and_needs_a_known_positive(serbian):
+    found = inflect(serbian, "noviji motor")
+    assert (found.unknown, found.structures[0].words[0].analysis.lemma) == ((), "nov")
+    assert spellings(found, Case="Acc", Number="Sing") == ["noviji motor"]
+    assert "novi motor" not in found.forms
+    assert inflect(serbian, "moderniji motor").unknown == ("moderniji",)
+
+
+def test_an_adjective_as_a_noun_keeps_its_gender(serbian):
+    forms = inflect(serbian, "stari srpski").forms
+    assert "starog srpskog" in forms
+    assert "stara srpska" not in forms
+
+
+def test_endings_that_the_lexicon_lacks(tmp_path):
+    rows = [("moj", "DET", "mojeg", "Masc", "Gen"), ("grad", "NOUN", "grada", "Masc", "Gen")]
+    rows += [("kazna", "NOUN", "kazna", "Fem", "Nom"), ("ljubav", "NOUN", "ljubavi", "Fem", "Ins")]
+    entries = [
+        lexdb.Entry(form, lemma, pos, f"Case={case}|Gender={gender}|Number=Sing")
+        for lemma, pos, form, gender, case in rows
+    ]
+    lexdb.build(entries, tmp_path / "few.lexdb", "sr")
+    with lexdb.open(tmp_path / "few.lexdb") as few:
+        assert {"mog grada", "moga grada"} <= set(inflect(few, "mojeg grada").forms)
+        assert inflect(few, "prvih kazni").lemma == "prva kazna"
+        assert "prvom ljubavlju" in inflect(few, "prvom ljubavi").forms
 
 
 def test_a_short_adjective_comes_only_when_it_is_given_or_judges(serbian):
@@ -115,6 +150,7 @@ def test_an_unknown_word_stays_fixed(serbian):
         ("izvoz, uvoz, Beograd, Srbija, 2002", "list of keywords"),
         ("beli, medved", "list of keywords"),
         ("izvoz uvoz Beograd Srbija 2002", "no rule fits"),
+        ("Beograd Srbija", "no rule fits"),
         ("beli kuća", "no rule fits"),
         ("medved", "this has 1"),
         ("", "this has 0"),
