@@ -27,7 +27,7 @@ def run(args: argparse.Namespace) -> None:
     texts, chosen = AlignedTexts(args.tmx), widening_options.choices(args)
     with options.open_lexicon(args) as lexicon:
         own = lexicon.info.language
-        language = language_code(args.language) if args.language else own if args.db else texts.query_language(own)
+        language = language_code(args.language) if args.language else own if args.db else texts._query_language(own)
         if args.db and language != own:
             raise UsageError(f"{args.db} is a lexicon of the language {own!r}, not {language!r}")
         widener = widening_options.open_widener(args, lexicon if language == own else PlainSource(language))

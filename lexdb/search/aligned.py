@@ -61,7 +61,7 @@ class AlignedTexts:
     def __len__(self) -> int:
         return len(self._ids)
 
-    def query_language(self, preferred: str) -> str:
+    def _query_language(self, preferred: str) -> str:
         """`preferred` if the texts have it, and else their first."""
         return preferred if preferred in self.languages else self.languages[0]
 
@@ -83,9 +83,12 @@ class AlignedTexts:
         translations = _translations(widener, query, sides, choices)
         if "translation" in widened._choices.kinds:
             by_leaf = {leaf: terms + translations.get(leaf, []) for leaf, terms in by_leaf.items()}
-        own = widener.morphology(widener.language)
+        own = widener._morphology(widener.language)
         # A word that the lexicon lacks may be of any language.
         anywhere = {leaf: not own.knows(terms[0].text) for leaf, terms in by_leaf.items()}
+        if "alphabet" in widened._choices.kinds:
+            for leaf in filter(anywhere.get, by_leaf):
+                by_leaf[leaf] += _in_other_alphabets(widener, by_leaf[leaf][0], sides)
         found = {leaf: [_find(side, terms, anywhere[leaf]) for side in sides] for leaf, terms in by_leaf.items()}
         units, wanted = _matching(widened._tree, found), list(dict.fromkeys(leaves(widened._tree, False)))
         best = sorted(
@@ -123,6 +126,11 @@ def _translations(
             for leaf, terms in widened._by_leaf.items():
                 found[leaf] += [term for term in terms if "translation" in term.kinds]
     return found
+
+
+def _in_other_alphabets(widener: Widener, typed: QueryTerm, sides: list[Side]) -> list[QueryTerm]:
+    spellings = {side.language: widener._morphology(side.language).in_other_alphabet(typed.text) for side in sides}
+    return [QueryTerm(text, code, typed.of, ("alphabet",)) for code, text in spellings.items() if text != typed.text]
 
 
 def _find(side: Side, terms: list[QueryTerm], anywhere: bool) -> _Places:
@@ -164,7 +172,7 @@ def _marked(sides: list[Side], found: list[_Places], terms: list[QueryTerm]) -> 
     units, marked = {unit for places in found for unit in places}, []
     for side, places in zip(sides, found, strict=True):
         places = _find(side, terms, True) | places
-        if not units <= places.keys() and side.language != terms[0].language:
+        if not units <= places.keys() and (side.language != terms[0].language or not places):
             translations = [term.text for term in terms if term.language == side.language]
             for words in (side.with_endings(translations, units), side.counterparts(units)):
                 guesses = [QueryTerm(word, side.language, terms[0].of, (GUESSED,)) for word in words]

@@ -12,8 +12,7 @@ from lexdb.thesaurus.codes import language_code
 
 _LEAST_UNITS, _LEAST_DICE = 3, 0.3
 _LEAST_LETTERS, _ENDINGS = 3, (1, 2, 3)
-_STEM = 5
-"""Words that agree in this many letters are counted as one when equivalents are guessed."""
+_LONGEST_STEM = 5
 
 
 class Place(NamedTuple):
@@ -68,7 +67,7 @@ class Side:
         return self._count_stems(self._words)
 
     def _count_stems(self, units: Iterable[int]) -> Counter[str]:
-        return Counter(stem for unit in units for stem in {word[:_STEM] for word in self._words.get(unit, ())})
+        return Counter(stem for unit in units for stem in {_stem(word) for word in self._words.get(unit, ())})
 
     def counterparts(self, units: set[int]) -> list[str]:
         """The words that occur in much the same units as something of the other side does, by Dice's coefficient."""
@@ -77,7 +76,12 @@ class Side:
         best = max(sorted(dice), key=dice.__getitem__, default="")
         if together[best] < _LEAST_UNITS or dice[best] < _LEAST_DICE:
             return []
-        return sorted({word for unit in units for word in self._words.get(unit, ()) if word[:_STEM] == best})
+        return sorted({word for unit in units for word in self._words.get(unit, ()) if _stem(word) == best})
+
+
+def _stem(word: str) -> str:
+    """Words that begin alike count as one when equivalents are guessed. Even a short word may inflect."""
+    return word[: min(_LONGEST_STEM, max(_LEAST_LETTERS, len(word) - 1))]
 
 
 def _lower(word: str) -> str:

@@ -100,20 +100,20 @@ class Widener:
 
         return query if plan.tree is None else map_leaves(plan.tree, widened)
 
-    def senses(self, text: str, epsilon: float = 0.1) -> list[Sense]:
+    def _senses(self, text: str, epsilon: float = 0.1) -> list[Sense]:
         """Of a word or phrase in any form. One that is foreign to the lexicon is looked for in the other languages."""
         found = meanings.senses_of(self.thesaurus, self._own, text, epsilon)
         if found or self._own.knows(text):
             return found
-        others = (self.morphology(each) for each in self.thesaurus.info.words if each != self.language)
+        others = (self._morphology(each) for each in self.thesaurus.info.words if each != self.language)
         return next(filter(None, (meanings.senses_of(self.thesaurus, each, text, epsilon) for each in others)), [])
 
-    def morphology(self, language: str) -> Morphology:
+    def _morphology(self, language: str) -> Morphology:
         if language not in self._languages:
             self._languages[language] = Morphology(PlainSource(language))
         return self._languages[language]
 
-    def check_language(self) -> None:
+    def _check_language(self) -> None:
         if self.language not in (known := self.thesaurus.info.words):
             raise UsageError(
                 f"the thesaurus has no words of the language {self.language!r}, only {', '.join(known)}: "
@@ -135,7 +135,7 @@ class Widener:
         return plan
 
     def _check(self, choices: Choices) -> None:
-        self.check_language()
+        self._check_language()
         if choices.to and choices.to not in (known := self.thesaurus.info.words):
             raise UsageError(f"the thesaurus has no words of the language {choices.to!r}, only {', '.join(known)}")
         for id in sorted(choices.senses):
@@ -165,13 +165,13 @@ class Widener:
         words = tuple(part for part in run if isinstance(part, Word) and part.match == "lemma")
         text = " ".join(word.text for word in words)
         is_run = len(words) == len(run) and text in re.sub(r"\s+", " ", query)
-        return Phrase(words) if is_run and self.senses(text) else None
+        return Phrase(words) if is_run and self._senses(text) else None
 
     def _heads(self, leaf: Leaf, choices: Choices, plan: _Plan, in_compounds: set[Leaf]) -> Iterator[_Head]:
         words = leaf.words if isinstance(leaf, Phrase) else (leaf,)
         text, is_exact = " ".join(word.text for word in words), words[0].match != "lemma"
         is_asked = not is_exact and (choices.need_thesaurus or len(words) > 1) and leaf not in in_compounds
-        senses = self.senses(text, choices.epsilon) if is_asked else []
+        senses = self._senses(text, choices.epsilon) if is_asked else []
         language = senses[0].language if senses else self.language
         kind = "inflection" if len(words) == 1 or senses or self._own.is_compound(text) else "phrases"
         typed = _Head(QueryTerm(text, language, text), None, kind if kind in choices.kinds and not is_exact else None)
@@ -184,12 +184,12 @@ class Widener:
                 self.thesaurus, text, meanings.chosen(senses, choices), choices.kinds, others
             ):
                 is_own = any(self._is_lemma(term, sense) for sense in senses if sense.concept.id == term.sense)
-                if not is_own and not self.morphology(term.language).is_also_function_word(term.text, pos):
+                if not is_own and not self._morphology(term.language).is_also_function_word(term.text, pos):
                     yield _Head(term, pos, next(iter(inflected_by), None))
 
     def _is_lemma(self, term: QueryTerm, sense: Sense) -> bool:
         """A word's own lemma is a form of it, and not its synonym."""
-        normalize = self.morphology(term.language).source.normalize
+        normalize = self._morphology(term.language).source.normalize
         return term.language == sense.language and normalize(term.text) == normalize(sense.lemma)
 
     def _targets(self, language: str, choices: Choices) -> list[str]:
@@ -204,7 +204,7 @@ class Widener:
 
     def _variants(self, head: _Head, choices: Choices) -> Iterator[QueryTerm]:
         """The head and then its forms, each in the alphabet of the query and then in the other."""
-        term, morphology = head.term, self.morphology(head.term.language)
+        term, morphology = head.term, self._morphology(head.term.language)
 
         def forms() -> Iterator[tuple[str, tuple[str, ...]]]:
             yield term.text, term.kinds

@@ -11,7 +11,7 @@ from lexdb.thesaurus import Concept
 
 
 def related(widener: Widener, word: str) -> dict[str, Any]:
-    widener.check_language()
+    widener._check_language()
 
     def relations(sense: Sense) -> dict[str, Any]:
         found = {name: widener.thesaurus.related(sense.concept, name) for name in sense.concept.relations}
@@ -20,7 +20,7 @@ def related(widener: Widener, word: str) -> dict[str, Any]:
 
     return {
         "word": word,
-        "senses": [_of_sense(sense) | {"relations": relations(sense)} for sense in widener.senses(word)],
+        "senses": [_of_sense(sense) | {"relations": relations(sense)} for sense in widener._senses(word)],
     }
 
 

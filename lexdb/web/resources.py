@@ -61,7 +61,7 @@ class Resources:
 
     @cached_property
     def texts_widener(self) -> Widener:
-        language = self.texts.query_language(self.widener.language) if self.texts else self.widener.language
+        language = self.texts._query_language(self.widener.language) if self.texts else self.widener.language
         if language == self.widener.language:
             return self.widener
         return Widener(PlainSource(language), self.thesaurus, self._others)

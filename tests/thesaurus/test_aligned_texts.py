@@ -3,7 +3,7 @@ import pytest
 import lexdb
 from lexdb.search import AlignedTexts, Snippet, Widener
 from lexdb.search.tmx import read_tmx
-from tests.support import assert_refused, run
+from tests.support import assert_refused, run, run_json
 from tests.thesaurus.samples import PAIRS, tmx, write
 
 GP = '"lekar opšte prakse"'
@@ -135,3 +135,11 @@ def test_the_command_needs_no_lexicon(serbian):
     done = run("aligned", serbian / "pairs.tmx", "--language", "en", "QUEUE")
     assert done.stdout.split("\n")[0] == "3\ten-us\tThere is no [queue] at the GP."
     assert_refused(run("aligned", serbian / "pairs.tmx", "--to", "fr", "x"), "no language 'fr'")
+
+
+def test_a_word_of_the_second_language_is_found_in_its_other_alphabet_and_its_counterpart_marked(tmp_path):
+    pairs = [("la casa", "Kuća"), ("le case", "kuća su"), ("una casa", "jedna kuća"), ("il cane", "pas")]
+    path = write(tmp_path / "it.tmx", tmx(pairs, ("it", "sr")))
+    [answer] = run_json("aligned", path, "кућа")
+    assert [[len(side["marks"]) for side in hit["segments"]] for hit in answer["hits"]] == [[1, 1]] * 3
+    assert run_json("aligned", path, "кућа", "--without", "alphabet")[0]["total"] == 0

@@ -223,3 +223,16 @@ def test_damage_is_noticed(serbian, tmp_path):
         (tmp_path / str(number)).write_bytes(data)
         with pytest.raises(lexdb.CorruptError):
             Thesaurus(tmp_path / str(number))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("id\tlanguage\tterms\nc\the\tבית\n", "no header row names the columns words"),
+        ("words\thypernims\tid\nבית\tמבנה\tc\n", "no column 'hypernims': call it hypernyms"),
+        ("בית\theb:lemma\t00000100-n\n", "holds no words"),
+    ],
+)
+def test_a_table_that_is_slightly_wrong_is_not_misread(tmp_path, text, cause):
+    with pytest.raises(lexdb.SourceError, match=cause):
+        build_thesaurus(write(tmp_path / "words.tsv", text), tmp_path / "words.lexdb")

@@ -10,12 +10,14 @@ from lexdb.thesaurus.collection import WORDNET_POS, Collection, synset_id
 from lexdb.thesaurus.formats.places import at_line
 
 _ROW = re.compile(r'[\s"]*(\d{1,8})-([nvasr])[ "]*([\t,;|])', re.IGNORECASE)
+_SYNSET = re.compile(r"\b\d{1,8}-[nvasr]\b", re.IGNORECASE)
 _GAPS = ("GAP!", "PSEUDOGAP!")
 """These stand where a language has no word."""
 
 
 def matches(lines: list[str]) -> bool:
-    return any(_ROW.match(line) and re.search('[:\t,;|"](lemma|def)', line, re.IGNORECASE) for line in lines)
+    """Also with its columns in another order, which must not pass for a list of synonyms."""
+    return any(_SYNSET.search(line) and re.search('[:\t,;|"](lemma|def)', line, re.IGNORECASE) for line in lines)
 
 
 def read(collection: Collection, file: TextFile) -> None:
@@ -46,5 +48,5 @@ def _add(collection: Collection, id: str, pos: str, kind: str, language: str, va
     if kind == "lemma" and values[0].upper() not in _GAPS:
         # The Hebrew wordnet marks some entries with `!`.
         collection.add(draft, collection.language(language, values[0]), values[0].strip("!").replace("_", " "))
-    elif kind == "def" and (gloss := " ".join(values[values[0].isdigit() :]).strip()):
+    elif kind == "def" and (gloss := " ".join(" ".join(values[values[0].isdigit() :]).split())):
         draft.glosses.setdefault(collection.language(language, gloss), gloss)

@@ -5,6 +5,7 @@ A row is one concept in one language. Rows with the same id are the same concept
 
 import re
 from collections import defaultdict
+from difflib import get_close_matches
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -31,7 +32,9 @@ _POS = {**WORDNET_POS, **{pos.lower(): pos for pos in (*WORDNET_POS.values(), NA
 def matches(lines: list[str]) -> bool:
     """A header has a second heading, since a list of synonyms may well hold `name` or `word`."""
     found = (_COLUMNS.find(re.split("[\t,;|]", line[:1000])) for line in lines)
-    return any(places and len(places) > 1 for places in found)
+    # A table that lacks its words must be refused as one, and not read as such a list.
+    technical = {"id", "language", "pos", "gloss"}.intersection(re.findall(r"\w+", lines[0][:1000].lower()))
+    return len(technical) > 1 or any(places and len(places) > 1 for places in found)
 
 
 def read(collection: Collection, file: TextFile) -> None:
@@ -46,6 +49,13 @@ def read_rows(collection: Collection, file: TextFile) -> None:
         with at_line(table.name, line):
             id, language = _add(collection, row, NAME if table.heading("words").lower() == "name" else "")
         links += [(table.name, line, id, language, name, other) for name in _LINKS for other in _listed(row[name])]
+    known = {name: name for name in _COLUMNS.names} | _HEADINGS
+    absent = [heading for heading, name in known.items() if not table.heading(name)]
+    for heading in table.other_columns:
+        for meant in get_close_matches(heading.lower(), absent, 1, 0.75):
+            raise SourceError(
+                f"there is no column {heading!r}: call it {meant}, or else something unlike it", file.name
+            )
     collection.last_steps.append(partial(_link, collection, collection.source, links))
 
 
