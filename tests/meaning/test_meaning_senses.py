@@ -47,6 +47,7 @@ ROLES = [
     ("הוא הבין שהגשם ירד", "experiencer predicate theme predicate"),
     ("הילד רוצה לקרוא ספר חדש", "experiencer predicate content theme modifier"),
     ("הילד חכם", "theme attribute"),
+    ("הילד קרא את New York Times", "agent predicate - theme modifier modifier"),
     ("משה הוא רופא", "theme predicate attribute"),
     ("הספר על השולחן", "theme - place"),
     ("אתמול חזר הילד הביתה", "time predicate theme goal"),

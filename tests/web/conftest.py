@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from lexdb.search import build_index
+from lexdb.search import build_index, with_senses
 from tests.thesaurus.samples import tmx, write
 from tests.web.servers import serving
 
@@ -18,7 +18,7 @@ PAIRS = [("הרופא הגיע במכונית.", "The doctor came by car."), ("�
 def served(tmp_path_factory):
     folder = tmp_path_factory.mktemp("served")
     lines = (json.dumps({"_id": name, "text": text}) + "\n" for name, text in DOCUMENTS.items())
-    build_index([write(folder / "corpus.jsonl", "".join(lines))], folder / "index")
+    build_index([write(folder / "corpus.jsonl", "".join(lines))], folder / "index", with_senses(certainty=0))
     write(folder / "pairs.tmx", tmx(PAIRS, ("he", "en")))
     return folder
 

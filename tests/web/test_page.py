@@ -120,6 +120,21 @@ def test_a_sentence_shows_senses_roles_and_reasons(page, server):
     ]
 
 
+def test_a_sentence_shows_the_verb_that_is_supplied(page):
+    assert "clause 1, with היו supplied" in page.open("sentence", "הדירות גדולות").texts("#token h2")[0]
+
+
+def test_a_bracket_is_mirrored_in_hebrew(page):
+    page.open("sentence", "הבית (הגדול)")
+    assert page.all(".token > :first-child")[1].value_of_css_property("direction") == "rtl"
+
+
+def test_a_query_asks_the_index_for_a_sense(page):
+    page.open("query", "מכונית#1")
+    assert page.texts("#hits mark") == ["המכוניות"]
+    assert page.open("query", "בית#stanza").texts("#query .status, #hits mark") == [""]
+
+
 def test_mixed_text_runs_in_both_directions(page):
     first, second, new, york, last = page.open("sentence", "הוא אהב New York מאוד").lefts(".token")
     assert first > second > york > new > last

@@ -156,7 +156,7 @@ class Structure:
         if last.is_construct:
             return True
         is_next = self._nouns[-1] == at - 1 and not word.is_joined and last.pos != "PRON"
-        return (is_next and word.pos == "PROPN") or (word.pos == "PRON" and word.has_article)
+        return (is_next and word.pos in ("PROPN", "X")) or (word.pos == "PRON" and word.has_article)
 
     def _adjective(self, at: int, word: Word) -> None:
         # After a definite noun, an adjective without the article is a predicate.

@@ -4,7 +4,7 @@ import { ask, card, element, faint, grouped, highlighted, languageName, word, wo
 import { senseLabel } from "./word.js";
 
 const BY_FORM = ["alphabet", "inflection", "phrases"];
-const TERMS_SHOWN = 24;
+const TERMS_SHOWN = 10;
 const HITS = 20;
 
 const form = document.querySelector("#query form");
@@ -28,11 +28,12 @@ export async function showQuery(query, { service }) {
   if (picked.text !== query) picked = { text: query, senses: new Map() };
   const expand = new FormData(form).getAll("expand");
   const sense = expand.some((kind) => !BY_FORM.includes(kind)) ? [...picked.senses.values()].flat() : [];
-  const choices = { query, expand, sense, without: "all" };
+  // Only an index knows a sense such as ציר#3. The terms and the aligned texts get its word.
+  const choices = { query: query.replace(/(?<=\p{Script=Hebrew})#\w+/gu, ""), expand, sense, without: "all" };
   const to = (expand.includes("translation") && form.elements.to.value) || null;
   const [widened, found, aligned] = await Promise.all([
     ask("widen", { ...choices, to, syntax: form.elements.syntax.value }),
-    service.index && ask("search", { ...choices, to, limit: HITS }),
+    service.index && ask("search", { ...choices, query, to, limit: HITS }),
     service.aligned.length > 0 && ask("aligned", { ...choices, limit: HITS }),
   ]);
   const columns = grouped(widened.terms, (term) => term.language).map(([language, terms]) => termsCard(language, terms, widened));

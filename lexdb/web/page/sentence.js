@@ -10,20 +10,20 @@ export async function showSentence(text, { service }) {
   const details = element("div", { id: "token", "aria-live": "polite" });
   const buttons = new Map();
 
-  function choose(token) {
+  function choose(token, clause) {
     buttons.forEach((button, each) => button.setAttribute("aria-pressed", each === token));
-    details.replaceChildren(tokenCard(token));
+    details.replaceChildren(tokenCard(token, clause));
   }
 
-  const rows = answers.map(({ tokens }, at) => {
-    tokens.forEach((token) => buttons.set(token, tokenButton(token, () => choose(token))));
+  const rows = answers.map(({ tokens, clauses }, at) => {
+    tokens.forEach((token) => buttons.set(token, tokenButton(token, () => choose(token, clauses?.[token.clause]))));
     const dir = direction(lines[at]);
     return element("div", { class: "tokens", dir }, runs(tokens, dir).map((run) => {
       const made = run.tokens.map((token) => buttons.get(token));
       return run.dir === dir ? made : element("div", { class: "tokens", dir: run.dir }, made);
     }));
   });
-  if (buttons.size) choose(buttons.keys().next().value);
+  buttons.values().next().value?.click();
   return [card("Tokens", rows), details];
 }
 
@@ -42,18 +42,24 @@ function runs(tokens, around) {
 function tokenButton(token, click) {
   const [best] = token.analyses;
   const text = best.prefix + best.form === token.text ? written(best) : word(token.text);
-  const lines = best.pos === "PUNCT" ? [] : [
+  // A bracket takes the direction of its row, which mirrors it.
+  const lines = /^[\p{P}\p{S}]+$/u.test(token.text) ? element("span", {}, token.text) : [
+    text,
     word(token.lemma),
     faint(best.pos),
     token.sense && faint(word(token.gloss || token.sense)),
     token.role && element("span", { class: "role" }, token.role),
   ];
-  return element("button", { class: "token", "aria-controls": "token", click }, text, lines);
+  return element("button", { class: "token", "aria-controls": "token", click }, lines);
 }
 
-function tokenCard(token) {
+function tokenCard(token, clause) {
   const removed = token.removed ?? [];
-  const facts = [token.sense && ["sense: ", word(token.sense), token.gloss && [" ", word(`(${token.gloss})`)]], token.role && `role: ${token.role}`].filter(Boolean);
+  const facts = [
+    token.sense && ["sense: ", word(token.sense), token.gloss && [" ", word(`(${token.gloss})`)]],
+    token.role && `role: ${token.role}`,
+    clause && [`clause ${clause.number + 1}`, clause.supplied && [", with ", word(clause.supplied), " supplied"]],
+  ].filter(Boolean);
   const why = ["Removed by", (each) => each.rule && [element("b", {}, each.rule), " ", faint(each.reason)], "long"];
   const readings = readingsTable([...token.analyses, ...removed], (each) => lookUpLink(each.lemma), removed.length > 0 && why);
   return card(["Readings of ", word(token.text), " ", faint(joined(facts, " · "))], readings);

@@ -7,7 +7,7 @@ import { readingsTable } from "./readings.js";
 const LARGEST_FAMILY = 1000;
 const MOST_RELATED = 12;
 const KINDS = { VERB: "verbs", NOUN: "nouns", ADJ: "adjectives", ADV: "adverbs", PROPN: "names" };
-const BINYANIM = ["PAAL", "NIFAL", "PIEL", "PUAL", "HITPAEL", "HIFIL", "HUFAL"];
+const BINYANIM = ["PAAL", "NIFAL", "PIEL", "PUAL", "HITPAEL", "NITPAEL", "HIFIL", "HUFAL"];
 
 const inOrder = (keys, groups) => groups.sort(([a], [b]) => keys.indexOf(a) - keys.indexOf(b));
 const isSameLexeme = (a, b) => a.lemma === b.lemma && a.pos === b.pos && a.homograph === b.homograph;
@@ -75,10 +75,13 @@ export function senseLabel(sense) {
   return [words(sense.words), " ", faint(joined(present([translations, sense.gloss && word(sense.gloss)]), " · "))];
 }
 
+// Each Hebrew word is isolated, or it would change places with its neighbours. A line may break after a comma.
+const frame = (text) => text.replaceAll(",", ", ").split(/([א-ת]+)/).map((piece, at) => (at % 2 ? word(piece) : piece));
+
 async function sensesCard({ lemma, pos }) {
   const senses = (await ask("senses", { word: lemma })).senses.filter((sense) => sense.pos === pos);
   const items = senses.map((sense) =>
-    element("li", {}, word(sense.id), " ", word(sense.gloss), " ", faint(word(sense.frame || sense.features.join(" ")))));
+    element("li", {}, word(sense.id), " ", word(sense.gloss), " ", faint(sense.frame ? frame(sense.frame) : sense.features.join(" "))));
   return items.length > 0 && card("Senses", element("ul", { class: "list", id: "senses" }, items));
 }
 
