@@ -134,8 +134,8 @@ def hebrew_groups(names: Iterable[str]) -> dict[str, Groups]:
             elif other[POS] == "ADJ" and other[RELATION] == "amod":
                 attributes[noun[LEMMA], other[LEMMA]].add(text)
     return {
+        "Hebrew construct": by_lemmas,
         "Hebrew construct, second noun in one number": constructs,
-        "Hebrew construct, second noun in any number": by_lemmas,
         "Hebrew noun and adjective": attributes,
     }
 

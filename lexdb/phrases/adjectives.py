@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 from lexdb import languages
@@ -20,7 +21,7 @@ _WEIGHT = 0.25
 class Adjectives:
     def __init__(self) -> None:
         table = rows(Path(languages.__file__).with_name("sr") / "adjectives.txt")
-        self.endings = [(row[1], row[2], "|".join(row[3:])) for row in table if row[0] == "ending"]
+        self.endings = [(row[1], row[2], cell) for row in table if row[0] == "ending" for cell in _cells(row[3:])]
         self.positives = {row[1]: row[2:] for row in table if row[0] == "comparative"}
         self.ordinals = {stem for row in table if row[0] == "ordinal" for stem in row[1:]}
         comparatives = "|".join([*self.positives, f".+{_REGULAR}"])
@@ -61,6 +62,12 @@ class Adjectives:
             if found := next((each for each in look_up(positive) if each.pos == "ADJ"), None):
                 yield found._replace(features=degree, source="variant")
                 return
+
+
+def _cells(features: list[str]) -> Iterator[str]:
+    """Each combination of the values."""
+    pairs = [feature.split("=") for feature in features]
+    return map("|".join, product(*([f"{name}={value}" for value in values.split(",")] for name, values in pairs)))
 
 
 _features = cache(Features)

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lexdb
-from lexdb.phrases import inflect, transliterate
+from lexdb.phrases import compound, inflect, to_delac, transliterate
 
 
 def spellings(found, **wanted):
@@ -30,7 +30,7 @@ def spellings(found, **wanted):
         ("Republika Srbija", "NC_NXN1", "Republici Srbiji"),
         ("Novi Sad", "NC_AXN3", "Novom Sadu"),
         ("Marko Petrović", "NC_NXN1", "Marku Petroviću"),
-        ("Ana Petrović", "NC_N2X1", "Ani Petrović"),
+        ("Ana Petrović", "NC_N2X2", "Ani Petrović"),
         ("izvoz i uvoz", "NC_N3XN1", "izvozom i uvozom"),
         ("crno-beli medved", "NC_2XAXN", "crno-belog medveda"),
         ("radio-aparat", "NC_2XN", "radio aparatima"),
@@ -83,6 +83,10 @@ def test_a_comparative_keeps_its_degree_and_needs_a_known_positive(serbian):
     assert spellings(found, Case="Acc", Number="Sing") == ["noviji motor"]
     assert "novi motor" not in found.forms
     assert inflect(serbian, "moderniji motor").unknown == ("moderniji",)
+
+
+def test_a_comparative_has_one_case_in_a_delac(serbian):
+    assert to_delac(serbian, compound(serbian, "novijeg motora")).startswith("noviji(nov.A:bdms1) motor(")
 
 
 def test_an_adjective_as_a_noun_keeps_its_gender(serbian):
