@@ -47,6 +47,7 @@ def test_every_lemma_is_one_of_the_lexicon(hebrew):
 def test_a_sense_is_found_by_its_number_or_a_word_of_its_gloss():
     concepts = open_concepts()
     assert concepts.find("ציר#3") == concepts.find("צִיר#Envoy") == (concepts.senses("ציר")[2],)
+    assert [sense.number for name in ("ציר#axis", "ציר#powers") for sense in concepts.find(name)] == [1, 4]
     with pytest.raises(lexdb.Error, match="ציר#3 delegate"):
         concepts.find("ציר#banana")
 

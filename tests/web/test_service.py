@@ -182,7 +182,7 @@ def test_reloading_drops_no_request(tmp_path):
             connection.connect()
             connection.auto_open = False
             while not stop.wait(0.01):
-                connection.request("GET", "/api/stem?word=word")
+                connection.request("GET", "/api/stem?word=%77%6F%72%64")  # escaped, so its answer is remembered
                 lemmas += json.loads(connection.getresponse().read())["lemmas"]
 
     with serving("--db", path, "--workers", 2) as server, ThreadPoolExecutor(len(seen)) as pool:

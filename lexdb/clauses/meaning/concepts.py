@@ -45,8 +45,10 @@ class Concepts:
     def find(self, name: str) -> tuple[Sense, ...]:
         """The senses that `ציר#2` or `ציר#hinge` names: by number, or by a word of the gloss. Never empty."""
         lemma, _, wanted = name.partition(SEPARATOR)
-        senses = self.senses(lemma)
-        found = tuple(s for s in senses if wanted.lower() in (str(s.number), *re.findall(r"\w+", s.gloss.lower())))
+        senses, wanted = self.senses(lemma), wanted.lower()
+        # A whole gloss goes before a word of a longer one: the axis, and not the Axis powers.
+        found = tuple(s for s in senses if wanted in (str(s.number), *s.gloss.lower().split(", ")))
+        found = found or tuple(s for s in senses if wanted in re.findall(r"\w+", s.gloss.lower()))
         if not found:
             known = "; ".join(f"{sense.id} {sense.gloss}" for sense in senses)
             hint = f"there are: {known}" if known else f"the conceptual dictionary has no lemma {lemma}"
