@@ -9,7 +9,7 @@ from lexdb.errors import UsageError, WrongTypeError
 from lexdb.lexicon import Lexicon
 from lexdb.phrases.forms import MAX_FORMS, Cell, cells
 from lexdb.phrases.matching import MAX_COMBINATIONS, Match, matches
-from lexdb.phrases.rule_files import built_in_rules, read_rules
+from lexdb.phrases.rule_files import built_in_rules, rules_for
 from lexdb.phrases.rules import MAX_WORDS, Rules, dictated
 from lexdb.phrases.splitting import Pieces, snapshot_of, split
 from lexdb.phrases.words import Vocabulary
@@ -103,7 +103,8 @@ def inflect(
 def vocabulary_of(lexicon: Lexicon, rules: RulesOrPath) -> Vocabulary:
     snapshot = snapshot_of(lexicon)
     if not isinstance(rules, Rules):
-        rules = built_in_rules(snapshot.profile.language) if rules is None else read_rules(rules)
+        language = snapshot.profile.language
+        rules = built_in_rules(language) if rules is None else rules_for(language, rules)
     return Vocabulary(snapshot, rules)
 
 

@@ -28,10 +28,15 @@ _Pattern = tuple[Slot, ...]
 
 def read_rules(path: str | os.PathLike[str]) -> Rules:
     """Read a file of phrase rules. A fault raises `SourceError`, with its line."""
+    return rules_for("", path)
+
+
+def rules_for(language: str, path: str | os.PathLike[str]) -> Rules:
+    """The language tells which code page a file may be in."""
     if not isinstance(path, str | os.PathLike):
         raise WrongTypeError(f"the rules must be a path, but got {type(path).__name__}")
     reader = _Reader()
-    for number, statement in _statements(path):
+    for number, statement in _statements(path, language):
         try:
             reader.read(statement)
         except UsageError as error:
@@ -56,10 +61,10 @@ def built_in_rules(language: str) -> Rules:
     return read_rules(built_in_path(language))
 
 
-def _statements(path: str | os.PathLike[str]) -> list[tuple[int, str]]:
+def _statements(path: str | os.PathLike[str], language: str) -> list[tuple[int, str]]:
     """An indented line goes on from the one before."""
     statements: list[tuple[int, str]] = []
-    for number, line in read_lines(path):
+    for number, line in read_lines(path, language=language):
         if not (text := trim(line.partition("#")[0])):
             continue
         if line[0] in " \t" and statements:

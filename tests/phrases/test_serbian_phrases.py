@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 import lexdb
 from lexdb.phrases import compound, inflect, to_delac, transliterate
+from lexdb.phrases.rule_files import built_in_path
 
 
 def spellings(found, **wanted):
@@ -87,6 +88,16 @@ def test_a_comparative_keeps_its_degree_and_needs_a_known_positive(serbian):
 
 def test_a_comparative_has_one_case_in_a_delac(serbian):
     assert to_delac(serbian, compound(serbian, "novijeg motora")).startswith("noviji(nov.A:bdms1) motor(")
+
+
+def test_rules_may_be_in_the_code_page_of_the_language(serbian, write):
+    rules = write(built_in_path("sr").read_text(encoding="utf-8"), encoding="cp1250")
+    assert inflect(serbian, "kućno održavanje", rules=rules).class_name == "NC_AXN3"
+
+
+def test_a_process_has_no_plural(serbian):
+    assert inflect(serbian, "kućno održavanje").class_name == "NC_AXN3"
+    assert inflect(serbian, "održavanje motora").class_name == "NC_N2X2"
 
 
 def test_an_adjective_as_a_noun_keeps_its_gender(serbian):
