@@ -29,6 +29,8 @@ class _Example(NamedTuple):
     """The numbers and the values of each one's terms."""
     right: list[tuple[list[int], float]]
     """Each set of readings that a label allows, with its count."""
+    is_correction: bool
+    """Corrections were chosen for being exceptions, so they say nothing of tags and prefixes in general."""
 
 
 class Ranker:
@@ -42,14 +44,17 @@ class Ranker:
         # So that a lexeme with no score is a rare one.
         self._rare = sorted(rates.lexemes)[len(rates.lexemes) // 5] if rates.lexemes else 1
 
-    def learn(self, labelled: Mapping[Labelled, int]) -> "Ranker":
-        examples = self._examples(labelled)
+    def learn(self, labelled: Mapping[Labelled, int], corrections: Mapping[Labelled, int]) -> "Ranker":
+        examples = self._examples(labelled, False) + self._examples(corrections, True)
+        is_lexical = [isinstance(key, tuple) and key[0] in ("form", "lexeme") for key in self._numbers]
         coefficients = self._coefficients = self._coefficients + [0.0] * (len(self._numbers) - len(self._coefficients))
         squares, shuffle = [1.0] * len(coefficients), random.Random(0).shuffle
         for _ in range(_EPOCHS):
             shuffle(examples)
             for example in examples:
                 for number, gain in self._gains(example).items():
+                    if example.is_correction and not is_lexical[number]:
+                        continue
                     squares[number] += gain * gain
                     coefficients[number] += _RATE * (gain - _DECAY * coefficients[number]) / math.sqrt(squares[number])
         return self
@@ -84,7 +89,7 @@ class Ranker:
                     gains[number] += gain * value
         return gains
 
-    def _examples(self, labelled: Mapping[Labelled, int]) -> list[_Example]:
+    def _examples(self, labelled: Mapping[Labelled, int], is_correction: bool) -> list[_Example]:
         by_text: defaultdict[str, list[Labelled]] = defaultdict(list)
         for token in labelled:
             by_text[token.text].append(token)
@@ -95,7 +100,8 @@ class Ranker:
             right = [(places, labelled[token]) for token in tokens if (places := token.best_of(spelt))]
             if right:
                 scale = sum(count for _, count in right) ** (_TEMPER - 1)
-                examples.append(_Example(list(map(self._numbered, readings)), [(at, n * scale) for at, n in right]))
+                numbered = list(map(self._numbered, readings))
+                examples.append(_Example(numbered, [(at, n * scale) for at, n in right], is_correction))
         return examples
 
     def _numbered(self, reading: Reading) -> tuple[tuple[int, ...], tuple[float, ...]]:

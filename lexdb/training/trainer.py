@@ -3,8 +3,9 @@
 import os
 import tempfile
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from lexdb.context import model
@@ -19,7 +20,7 @@ from lexdb.store.atomic import target_of, writing
 from lexdb.text.files import TextFile
 from lexdb.training import hemed
 from lexdb.training.ranker import Ranker
-from lexdb.training.rates import Rates, estimate
+from lexdb.training.rates import estimate
 from lexdb.training.readings import Catalogue
 from lexdb.training.sentences import SentenceLearner
 from lexdb.training.treebanks import Labelled, read_sentences
@@ -70,23 +71,30 @@ def train(
 
 
 def learn(
-    snapshot: Snapshot, counts: Mapping[str, float], sentences: list[list[Labelled]], folder: Path, progress: Progress
+    snapshot: Snapshot,
+    counts: Mapping[str, float],
+    sentences: list[list[Labelled]],
+    folder: Path,
+    progress: Progress,
+    corrections: Mapping[Labelled, int] | None = None,
 ) -> tuple[Scores, model.Model | None]:
     """`counts` are of normalised words. `folder` takes temporary files."""
     rates = estimate(Catalogue(snapshot), counts, partial(progress, "estimating rates"))
-    tagger = (
-        _learn_tagger(snapshot, rates, sentences, folder, progress) if len(sentences) >= _FEWEST_SENTENCES else None
-    )
+
+    def rank(some: list[list[Labelled]]) -> Scores:
+        return Ranker(rates).learn(Counter(chain.from_iterable(some)), corrections or {}).scores()
+
+    tagger = _learn_tagger(snapshot, rank, sentences, folder, progress) if len(sentences) >= _FEWEST_SENTENCES else None
     progress("ranking", 0, 0)
-    return _scores(rates, sentences), tagger
-
-
-def _scores(rates: Rates, sentences: Iterable[list[Labelled]]) -> Scores:
-    return Ranker(rates).learn(Counter(token for sentence in sentences for token in sentence)).scores()
+    return rank(sentences), tagger
 
 
 def _learn_tagger(
-    snapshot: Snapshot, rates: Rates, sentences: list[list[Labelled]], folder: Path, progress: Progress
+    snapshot: Snapshot,
+    rank: Callable[[list[list[Labelled]]], Scores],
+    sentences: list[list[Labelled]],
+    folder: Path,
+    progress: Progress,
 ) -> model.Model:
     """Each stretch of sentences is read with weights that were learnt from the others, as new text will be."""
     learner = SentenceLearner()
@@ -95,7 +103,7 @@ def _learn_tagger(
             progress("reading the labelled sentences", fold, _FOLDS)
             start, stop = fold * len(sentences) // _FOLDS, (fold + 1) * len(sentences) // _FOLDS
             path = Path(scratch, f"{fold}.lexdb")
-            write_weighted(snapshot, _scores(rates, sentences[:start] + sentences[stop:]), {}, path)
+            write_weighted(snapshot, rank(sentences[:start] + sentences[stop:]), {}, path)
             learner.add(Snapshot(os.fspath(path), None, snapshot.cache_bytes), sentences[start:stop])
     return learner.learn(partial(progress, "learning the sentence model"))
 

@@ -5,6 +5,8 @@ import pytest
 
 import lexdb
 from lexdb.context import tag, to_conllu
+from lexdb.languages.data_files import rows
+from lexdb.lexicon import BUILT_IN
 from tests.support import run
 
 AMBIGUOUS = ["משטרה", "הרכבת", "שמן", "בנות", "מספר", "לבנה", "וכשמחשבכם", "שָׁמֵן"]
@@ -80,3 +82,9 @@ def test_any_text_gives_conllu_that_parses(hebrew, text):
     numbers = [word["id"] for word in sentence if isinstance(word["id"], int)]
     assert numbers == list(range(1, len(numbers) + 1))
     assert len(numbers) >= len(tag(hebrew, text))
+
+
+def test_the_listed_likeliest_lemmas_exist_and_were_learnt(hebrew):
+    listed = {word: lemmas for word, *lemmas in rows(BUILT_IN.with_name("likeliest.txt"))}
+    assert [word for word, lemmas in listed.items() if not set(lemmas) <= set(hebrew.stem(word))] == []
+    assert sum(hebrew.stem(word)[0] in lemmas for word, lemmas in listed.items()) > 0.9 * len(listed)
