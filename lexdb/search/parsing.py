@@ -18,6 +18,8 @@ MAX_DISTANCE = 1000
 NEAR_DISTANCE = 10
 
 _QUOTE = re.compile("""["״”“„‟″＂«»]|['׳’‘]{2}""")
+# ב"בית ספר" is a phrase. One letter after the quote would be an acronym's last.
+_PREFIXED_QUOTE = re.compile(rf"\w{{1,4}}(?:{_QUOTE.pattern})\w\w")
 _HYPHENS = ("-", "־", "‐", "‑")
 _DISTANCE = re.compile("[0-9]{1,9}")
 _OPERATORS = ("AND", "OR", "NOT", "NEAR")
@@ -94,14 +96,20 @@ class _Scanner:
     def _follows_word(self, at: int) -> bool:
         return self._touches(at) and self._is_word(at - 1)
 
+    def _next_quote(self, at: int) -> int:
+        """The place of the next quote, or `at` if there is none."""
+        return next((i for i in range(at + 1, len(self._tokens)) if _QUOTE.fullmatch(self._text(i))), at)
+
     def _item(self, at: int) -> tuple[_Item | None, int]:
         """The item that starts at a token, and where the next one starts."""
         text = self._text(at)
         is_exact = self._text(at - 1) == "=" and self._touches(at) and not self._follows_word(at - 1)
         if _QUOTE.fullmatch(text) and not self._follows_word(at):
-            end = next((i for i in range(at + 1, len(self._tokens)) if _QUOTE.fullmatch(self._text(i))), at)
+            end = self._next_quote(at)
             inside = [i for i in range(at, end) if self._is_word(i)]
             return self._leaf(inside, is_exact or len(inside) == 1), end + 1
+        if _PREFIXED_QUOTE.match(text) and (end := self._next_quote(at)) > at and self._follows_word(end):
+            return self._leaf([i for i in range(at, end) if self._is_word(i)], is_exact), end + 1
         if not self._is_word(at):
             return text if text in ("(", ")") else None, at + 1
         if text == "NEAR" and self._text(at + 1) == "/" and _DISTANCE.fullmatch(self._text(at + 2)):
