@@ -2,9 +2,8 @@
 
 import argparse
 
-from lexdb.cli import options
+from lexdb.cli import options, search_options
 from lexdb.cli.output import printable
-from lexdb.cli.progress import Progress
 from lexdb.training.trainer import METHODS, train
 
 
@@ -20,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    with options.open_lexicon(args) as lexicon, Progress() as progress:
+    with options.open_lexicon(args) as lexicon, search_options.reporting() as progress:
         train(
             lexicon,
             args.corpus,

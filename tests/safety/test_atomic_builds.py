@@ -92,7 +92,8 @@ def test_builds_of_one_target_at_once_do_not_mix_even_when_killed(target):
     assert edition_at(target) in "ab"
 
 
-def test_ctrl_c_ends_the_command_quietly_and_leaves_nothing(target):
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM], ids=["ctrl-c", "kill"])
+def test_a_request_to_stop_ends_the_command_quietly_and_leaves_nothing(target, sent):
     code = """
         import signal
         from lexdb.cli import main
@@ -102,8 +103,8 @@ def test_ctrl_c_ends_the_command_quietly_and_leaves_nothing(target):
     with subprocess.Popen(python_command(code, target), stdin=subprocess.PIPE, stderr=subprocess.PIPE) as builder:
         # A pipe holds far less, so the build is under way when this returns.
         builder.stdin.write(b"form\tlemma\n" + b"word\tlemma\n" * 30_000)
-        builder.send_signal(signal.SIGINT)
-        assert (builder.communicate(timeout=60)[1], builder.returncode) == (b"", 130)
+        builder.send_signal(sent)
+        assert (builder.communicate(timeout=60)[1], builder.returncode) == (b"", 128 + sent)
     assert list(target.parent.iterdir()) == [target]
     assert edition_at(target) == "old"
 
