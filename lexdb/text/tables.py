@@ -5,6 +5,7 @@ import os
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from lexdb.errors import SourceError, UsageError
@@ -109,6 +110,15 @@ class Table:
     def has(self, name: str) -> bool:
         """Whether the rows that are being read have a column."""
         return self._places[self.columns.names.index(name)] is not None
+
+    def refuse_misspelt_columns(self) -> None:
+        """After the rows are read: a column that was passed over may have been meant for one that is absent."""
+        known = {name: name for name in self.columns.names} | dict(self.columns.aliases)
+        absent = [heading for heading, name in known.items() if not self.heading(name)]
+        for heading in self.other_columns:
+            for meant in get_close_matches(heading.lower(), absent, 1, 0.75):
+                reason = f"there is no column {heading!r}: call it {meant}, or else something unlike it"
+                raise SourceError(reason, self.file.name)
 
     def _take_header(self, row: Sequence[str], line: int) -> bool:
         places = self.columns.find(row)

@@ -4,7 +4,6 @@ import os
 import re
 import unicodedata
 from collections.abc import Iterator
-from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
@@ -108,12 +107,7 @@ def _read_rows(path: str | os.PathLike[str]) -> list[Row]:
                     raise UsageError(f"{name} is defined twice: give this sense another number")
             except UsageError as error:
                 raise SourceError(str(error), file.name, line) from None
-    absent = [name for name in COLUMNS.optional if not table.heading(name)]
-    for heading in table.other_columns:
-        for meant in get_close_matches(heading.lower(), absent, 1, 0.75):
-            raise SourceError(
-                f"there is no column {heading!r}: call it {meant}, or else something unlike it", file.name
-            )
+    table.refuse_misspelt_columns()
     return list(rows.values())
 
 

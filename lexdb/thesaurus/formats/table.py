@@ -5,7 +5,6 @@ A row is one concept in one language. Rows with the same id are the same concept
 
 import re
 from collections import defaultdict
-from difflib import get_close_matches
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -49,13 +48,7 @@ def read_rows(collection: Collection, file: TextFile) -> None:
         with at_line(table.name, line):
             id, language = _add(collection, row, NAME if table.heading("words").lower() == "name" else "")
         links += [(table.name, line, id, language, name, other) for name in _LINKS for other in _listed(row[name])]
-    known = {name: name for name in _COLUMNS.names} | _HEADINGS
-    absent = [heading for heading, name in known.items() if not table.heading(name)]
-    for heading in table.other_columns:
-        for meant in get_close_matches(heading.lower(), absent, 1, 0.75):
-            raise SourceError(
-                f"there is no column {heading!r}: call it {meant}, or else something unlike it", file.name
-            )
+    table.refuse_misspelt_columns()
     collection.last_steps.append(partial(_link, collection, collection.source, links))
 
 
