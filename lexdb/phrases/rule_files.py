@@ -28,10 +28,10 @@ _Pattern = tuple[Slot, ...]
 
 def read_rules(path: str | os.PathLike[str]) -> Rules:
     """Read a file of phrase rules. A fault raises `SourceError`, with its line."""
-    return rules_for("", path)
+    return rules_for(None, path)
 
 
-def rules_for(language: str, path: str | os.PathLike[str]) -> Rules:
+def rules_for(language: str | None, path: str | os.PathLike[str]) -> Rules:
     """The language tells which code page a file may be in."""
     if not isinstance(path, str | os.PathLike):
         raise WrongTypeError(f"the rules must be a path, but got {type(path).__name__}")
@@ -61,7 +61,7 @@ def built_in_rules(language: str) -> Rules:
     return read_rules(built_in_path(language))
 
 
-def _statements(path: str | os.PathLike[str], language: str) -> list[tuple[int, str]]:
+def _statements(path: str | os.PathLike[str], language: str | None) -> list[tuple[int, str]]:
     """An indented line goes on from the one before."""
     statements: list[tuple[int, str]] = []
     for number, line in read_lines(path, language=language):
