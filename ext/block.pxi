@@ -5,6 +5,7 @@
 cdef enum:
     RESTART_ROWS = 16
     MAX_RESTARTS = 16  # BLOCK_ROWS / RESTART_ROWS
+    SLACK = 16
 
 
 cdef struct Signpost:
@@ -29,9 +30,11 @@ cdef inline Py_ssize_t last_at_most(const Signpost* posts, Py_ssize_t count, Spa
     return low - posts
 
 
-cdef int read_groups(Span tagsets, Span* codes, uint32_t* recent, Buffer out) except -1:
-    """Pair each tag set of a form with its lemma, which comes from the block's second stream."""
-    cdef int64_t code
+cdef inline uint8_t* write_groups(uint8_t* start, Span tagsets, Span* codes, uint32_t* recent) except NULL:
+    """Write a field that pairs each tag set of a form with its lemma, which comes from the block's second stream."""
+    cdef uint8_t* at = start + 1
+    cdef uint8_t size[5]
+    cdef int64_t code, more
     cdef uint32_t lemma
     while tagsets.at < tagsets.end:
         code = read_number(codes)
@@ -40,9 +43,23 @@ cdef int read_groups(Span tagsets, Span* codes, uint32_t* recent, Buffer out) ex
         else:
             lemma = recent[0] + <uint32_t>((code - RECENT_LEMMAS) >> 1 ^ -((code - RECENT_LEMMAS) & 1))
         move_to_front(recent, min(code, RECENT_LEMMAS), lemma)
-        out.put_number(lemma)
-        out.put_number(read_number(&tagsets))
-    return 0
+        at = write_number(write_number(at, lemma), read_number(&tagsets))
+    if at - start <= 0x80:
+        start[0] = at - start - 1
+        return at
+    more = write_number(size, at - start - 1) - size - 1
+    memmove(start + 1 + more, start + 1, at - start - 1)
+    memcpy(start, size, 1 + more)
+    return at + more
+
+
+cdef inline uint8_t* copy(uint8_t* to, Span span, const uint8_t* readable_end) noexcept nogil:
+    """Gives the end of the copy, and may spoil SLACK bytes: a short copy of a fixed size needs no call."""
+    if size_of(span) <= SLACK <= readable_end - span.at:
+        memcpy(to, span.at, SLACK)
+    else:
+        memcpy(to, span.at, size_of(span))
+    return to + size_of(span)
 
 
 @cython.final
@@ -97,8 +114,9 @@ cdef class Block:
 cdef Block decode_block(bytes packed, Py_ssize_t rows, bint has_lemmas):
     """`rows` is from 1 to BLOCK_ROWS."""
     cdef Span codes = span_of(packed), stream, rest, value
-    cdef Buffer out = Buffer(), groups = Buffer()
-    cdef uint8_t key[MAX_KEY]
+    cdef Buffer out = Buffer()
+    cdef uint8_t key[MAX_KEY + SLACK]
+    cdef uint8_t* at
     cdef uint32_t recent[RECENT_LEMMAS]
     cdef Py_ssize_t starts[MAX_RESTARTS]
     cdef int64_t row, shared, size = 0
@@ -113,16 +131,19 @@ cdef Block decode_block(bytes packed, Py_ssize_t rows, bint has_lemmas):
         size = shared + size_of(rest)
         if shared < 0 or size > MAX_KEY:
             malformed("a key has an impossible size")
-        memcpy(key + shared, rest.at, size_of(rest))
-        if row % RESTART_ROWS == 0:
-            starts[row // RESTART_ROWS], shared = out.size, 0
-        out.put_number(shared)
-        out.put_field(Span(&key[shared], &key[size]))
+        copy(&key[shared], rest, codes.end)
+        # Each byte of a value may be a tag set, whose lemma takes up to five more.
+        at = out.room(15 + SLACK + size + (6 if has_lemmas else 1) * size_of(value))
+        if row % RESTART_ROWS:
+            at = copy(write_number(write_number(at, shared), size_of(rest)), rest, codes.end)
+        else:
+            starts[row // RESTART_ROWS] = out.size
+            at = copy(write_number(write_number(at, 0), size), Span(&key[0], &key[size]), &key[MAX_KEY])
         if has_lemmas:
-            groups.size = 0
-            read_groups(value, &codes, recent, groups)
-            value = groups.span()
-        out.put_field(value)
+            at = write_groups(at, value, &codes, recent)
+        else:
+            at = copy(write_number(at, size_of(value)), value, codes.end)
+        out.size = at - out.data
     if size_of(stream) or size_of(codes):
         malformed("a block has bytes to spare")
     return block_of(out, starts, rows)

@@ -44,6 +44,9 @@ cdef inline int64_t read_number(Span* span) except -1:
     """Take a varint of at most 32 bits from untrusted bytes."""
     cdef uint64_t number = 0
     cdef int shift = 0
+    if span.at < span.end and span.at[0] < 0x80:
+        span.at += 1
+        return (span.at - 1)[0]
     while span.at < span.end and shift < 35:
         number |= <uint64_t>(span.at[0] & 0x7F) << shift
         span.at += 1
@@ -91,6 +94,16 @@ cdef inline Span take_field(const uint8_t** at) noexcept nogil:
     return Span(at[0] - size, at[0])
 
 
+cdef inline uint8_t* write_number(uint8_t* at, uint32_t number) noexcept nogil:
+    """There must be room for five bytes. Gives the end."""
+    while number >= 0x80:
+        at[0] = (number & 0x7F) | 0x80
+        at += 1
+        number >>= 7
+    at[0] = number
+    return at + 1
+
+
 cdef inline Py_ssize_t shared_size(Span left, Span right) noexcept nogil:
     cdef Py_ssize_t size = 0, limit = min(size_of(left), size_of(right))
     while size < limit and left.at[size] == right.at[size]:
@@ -121,7 +134,8 @@ cdef inline void* allocate(size_t count, size_t size) except NULL:
 
 
 cdef inline void move_to_front(uint32_t* recent, Py_ssize_t place, uint32_t lemma) noexcept nogil:
-    memmove(recent + 1, recent, min(place, RECENT_LEMMAS - 1) * sizeof(uint32_t))
+    if place:
+        memmove(recent + 1, recent, min(place, RECENT_LEMMAS - 1) * sizeof(uint32_t))
     recent[0] = lemma
 
 
@@ -161,13 +175,7 @@ cdef class Buffer:
         return 0
 
     cdef inline int put_number(self, uint32_t number) except -1:
-        cdef uint8_t* at = self.room(5)
-        while number >= 0x80:
-            at[0] = (number & 0x7F) | 0x80
-            at += 1
-            number >>= 7
-        at[0] = number
-        self.size = at + 1 - self.data
+        self.size = write_number(self.room(5), number) - self.data
         return 0
 
     cdef inline int put_field(self, Span span) except -1:
