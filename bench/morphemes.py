@@ -93,7 +93,7 @@ class Snowball(PlainSource):
         return ((self._stem(word.lower()), 1.0),)
 
 
-def ndcg(collection: str, source: TermSource, choices: list[dict[str, bool]]) -> list[float]:
+def ndcg(collection: str, source: TermSource) -> float:
     folder, relevant = shared(f"data/retrieval/{collection}"), defaultdict(set)
     for query, document, grade in map(str.split, (folder / "qrels.tsv").read_text().splitlines()[1:]):
         if int(grade) > 0:
@@ -102,23 +102,21 @@ def ndcg(collection: str, source: TermSource, choices: list[dict[str, bool]]) ->
     build_index(folder / "corpus.jsonl", WORK / "morphemes.index", source)
     gains = [1 / math.log2(rank + 2) for rank in range(10)]
 
-    def score(text: str, wanted: set[str], options: dict[str, bool]) -> float:
-        hits = index.search(text, snippets=False, **options)
+    def score(text: str, wanted: set[str]) -> float:
+        hits = index.search(text, snippets=False)
         return sum(gains[at] for at, hit in enumerate(hits) if hit.id in wanted) / sum(gains[: len(wanted)])
 
     with Index(WORK / "morphemes.index", source) as index:
-        return [fmean(score(each.text, relevant[each.id], options) for each in queries) for options in choices]
+        return fmean(score(each.text, relevant[each.id]) for each in queries)
 
 
 def retrieval() -> None:
     WORK.mkdir(parents=True, exist_ok=True)
-    rows, choices = [], [{}, {"ngrams": False}]
+    rows = []
     for collection, code in COLLECTIONS.items():
-        ours = ndcg(collection, MorphemeSource(decomposer(code)), choices)
-        theirs = ndcg(collection, Snowball(code), choices)
-        rows.append((collection, *(f"{each:.3f}" for pair in zip(ours, theirs, strict=True) for each in pair)))
-    header = ("nDCG@10", "Morphemes", "Snowball", "Morphemes, `--no-ngrams`", "Snowball, `--no-ngrams`")
-    publish("morphemes.md", "retrieval", table(header, rows))
+        both = MorphemeSource(decomposer(code)), Snowball(code)
+        rows.append((collection, *(f"{ndcg(collection, source):.3f}" for source in both)))
+    publish("morphemes.md", "retrieval", table(("nDCG@10", "Morphemes", "Snowball"), rows))
 
 
 def _speed(code: str) -> list[Figure]:

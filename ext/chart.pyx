@@ -138,16 +138,22 @@ cdef class Chart(Edges):
         cdef int place, count = 0, item = self.places[at].first_item
         cdef float cost
         while item >= 0:
-            cost = self._path(item, 0).cost
-            if cost <= self.places[at].best + MARGIN and (count < WIDTH or cost < self._path(live[WIDTH - 1], 0).cost):
+            cost = self._excess(item)
+            if cost <= MARGIN and (count < WIDTH or cost < self._excess(live[WIDTH - 1])):
                 count = min(count + 1, WIDTH)
                 place = count - 1
-                while place and self._path(live[place - 1], 0).cost > cost:
+                while place and self._excess(live[place - 1]) > cost:
                     live[place] = live[place - 1]
                     place -= 1
                 live[place] = item
             item = self._item(item).next
         return count
+
+    cdef inline float _excess(self, int item) noexcept:
+        return self._path(item, 0).cost - self._best(self._edge(item))[0]
+
+    cdef inline float* _best(self, const Edge* edge) noexcept:
+        return self.places[edge.end].best + (edge.kind == ENDING)
 
     cdef bint _takes_unknown(self, const int* live, int count) noexcept:
         cdef int at
@@ -171,10 +177,8 @@ cdef class Chart(Edges):
                 own = self.own_cost(edge) + TIE + (0 if self.wanted is None else self._penalty(edge))
             cost = own + self.link_cost(self._edge(live[at]), step, edge)
             # The cheapest item at the end of the word may be one that cannot stop.
-            excess = self._path(live[at], 0).cost + cost - self.places[edge.end].best
+            excess = self._path(live[at], 0).cost + cost - self._best(edge)[0]
             excess -= MARGIN / 2 if edge.end == self.size else 0
-            if excess > MARGIN * 1.3:
-                break
             if excess <= MARGIN:
                 item = first
                 while item < self.items.count and self._item(item).state != step.target:
@@ -219,7 +223,7 @@ cdef class Chart(Edges):
         """Keep a path if it is among the item's cheapest."""
         cdef Path* paths = self._path(item, 0)
         cdef int at = self._item(item).paths
-        cdef Place* place = self.places + self._edge(item).end
+        cdef float* best = self._best(self._edge(item))
         if at == self.limit:
             at -= 1
             if paths[at].cost <= path.cost:
@@ -229,7 +233,7 @@ cdef class Chart(Edges):
             paths[at] = paths[at - 1]
             at -= 1
         paths[at] = path
-        place.best = min(place.best, path.cost)
+        best[0] = min(best[0], path.cost)
         return True
 
     cdef int _add_mark(self, int at, uint32_t mark) except -1:

@@ -24,7 +24,8 @@ cdef struct Place:
     bint is_listed  # whether the rest of the word may be listed morphemes
     bint leads_out  # and whether they may follow an unknown root
     int letters_until  # the end of the run of letters that starts here
-    float best, cut
+    float best[2]  # of the items that end here in a stem, and in an ending: a stem's gains are still to come
+    float cut
     float held  # the cost of the trigrams before here, for an unknown root that holds them
 
 
@@ -57,7 +58,8 @@ cdef class Edges:
         for at in range(size + 1):
             self._fit_rules(at)
             self.places[at + 1].first_rule = self.fitting.count
-            self.places[at].first_item, self.places[at].best, self.places[at].cut = -1, INFINITY, self.cut_cost(at)
+            self.places[at].first_item, self.places[at].cut = -1, self.cut_cost(at)
+            self.places[at].best[0] = self.places[at].best[1] = INFINITY
             self.places[at + 1].held = self.places[at].held + (self.held_cost(at) if at + 3 <= size else 0)
         for at in range(size + 1):
             self.find_listed(empty_edge(at), 0, 0)

@@ -8,6 +8,7 @@ cdef enum:
 cdef enum:  # the classes, in the order of lexdb.morphemes.grammar.CLASSES
     UNKNOWN = 0
     LAST_ROOT = 2
+    ENDING = 5
     STOP = 7
 
 
@@ -158,7 +159,7 @@ cdef class MorphemeList:
 
     def add_step(
         self, str name not None, uint8_t state, uint8_t kind, uint8_t target, bint agrees,
-        (uint64_t, uint64_t) previous, (uint64_t, uint64_t) own, float cost,
+        tuple previous not None, tuple own not None, float cost,
     ):
         """Of those for one state and class, the last that was added is tried first."""
         cdef Step step = Step(

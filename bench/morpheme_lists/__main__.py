@@ -3,7 +3,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from bench.morpheme_lists import english, german, spanish
-from bench.morpheme_lists.learning import drop_divisible, learn
+from bench.morpheme_lists.learning import drop_divisible, learn, rehearse, settle_families
 from bench.morpheme_lists.listing import Lister
 from bench.morpheme_lists.seeds import Seeds
 from lexdb._ext.chart import Costs
@@ -11,7 +11,6 @@ from lexdb.morphemes.inventory import COLUMNS
 from lexdb.morphemes.storage import build_built_in, sources_of
 
 FACTS = {"en": english.facts, "es": spanish.facts, "de": german.facts}
-LEAST_COST = 0.25
 
 
 def derive(code: str) -> None:
@@ -23,9 +22,11 @@ def derive(code: str) -> None:
     learn(lister, costs, rounds=1, share=0.25)
     drop_divisible(lister, costs)
     learn(lister, costs, rounds=2)
+    rehearse(lister, costs)
+    settle_families(lister, costs)
     rows = [[cell or "" for cell in row] for row in lister.rows(lister.examples)]
     _write(sources_of(code) / "morphemes.tsv", COLUMNS.names, rows)
-    kept = sorted((first, second, round(cost, 1)) for first, second, cost in costs.rows() if abs(cost) >= LEAST_COST)
+    kept = sorted((first, second, round(cost, 1)) for first, second, cost in costs.rows() if cost)
     _write(sources_of(code) / "costs.tsv", ("first", "second", "cost"), kept)
     print(f"  {len(rows):,} morphemes, {len(kept):,} costs")
     build_built_in(code)

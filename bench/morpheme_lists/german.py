@@ -1,22 +1,27 @@
 """German has no labelled words to learn from, so they are made here: dictionary words, split and inflected."""
 
+import random
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 
 from bench.morpheme_lists.german_splits import PLAIN, VERB_ENDINGS, Parts, Splits, last_root, marked
-from bench.morpheme_lists.german_words import ADJECTIVE_ENDINGS
+from bench.morpheme_lists.german_words import ADJECTIVE_ENDINGS, infinitive_of
 from bench.morpheme_lists.listing import Facts, families
 from bench.morpheme_lists.seeds import ROOT, Example, Seeds
+
+STRANGERS = 3000
 
 
 def facts(seeds: Seeds) -> Facts:
     words = Splits(seeds)
-    examples = [each for each in _examples(words) if _is_sampled(each, words.frequency(each.word))]
-    own = seeds.function_words | {row.morpheme for row in seeds.rows if row.root}
+    # Of the readings of one form, that of the commonest word is taught: kann is of können, and not of kennen.
+    likeliest = {each.word.casefold(): each for _, each in sorted(_examples(words))}
+    examples = [each for each in likeliest.values() if _is_sampled(each, words)]
+    own = seeds.function_words | seeds.whole | {row.morpheme for row in seeds.rows if row.root}
     doubtful = set(filter(words.is_doubtful, words.known["NOUN"] | words.known["ADJ"] | words.known["PROPN"]))
     examples = [each for each in examples if each.word not in own and doubtful.isdisjoint(n for _, n in each.parts)]
-    examples += [Example(word, ((ROOT, word),)) for word in sorted(own)] * 3
+    examples += [Example(word, ((ROOT, word),)) for word in sorted(own)] * 2
     tags: dict[str, set[str]] = defaultdict(set)
     for pos, some in words.known.items():
         for word in some:
@@ -24,24 +29,60 @@ def facts(seeds: Seeds) -> Facts:
                 tags[parts[0][1]].add(pos)
     # The rarest roots are known only from the examples, so that the parser meets unknown ones in training.
     used = {name for each in examples for _, name in each.parts}
-    listed = {root: own for root, own in tags.items() if root not in used or words.root_frequency(root) >= 2}
-    return Facts(examples, listed, words.root_frequency, families(seeds, {}), lambda root: tags[root], False)
+    listed = {root: own for root, own in tags.items() if words.root_frequency(root) >= _least(root in used, own)}
+    for word, parts in likeliest.values():
+        for kind, name in parts:
+            if kind == ROOT and tags.get(name) and name not in word and name[:-1] not in word:
+                tags[name].update(["umlaut"] * (name.removesuffix("e") in word.translate(PLAIN)))
+    examples += _with_strangers(words, used, listed)
+    # A noun in -e has the root of the verb, unless the verb has been given the noun's: Sage and sagen.
+    links = {noun: noun[:-1] for noun in listed if noun[-1] == "e" and "VERB" in tags.get(noun[:-1], ())}
+    links = {noun: stem for noun, stem in links.items() if words.frequency(stem + "en") > words.frequency(noun)}
+    kin = families(seeds, links)
+    return Facts(examples, listed, words.root_frequency, kin, lambda root: tags[root], False, True, least_cost=0.25)
 
 
-def _is_sampled(example: Example, frequency: float) -> bool:
+def _least(is_used: bool, tags: set[str]) -> float:
+    """The frequency that a root needs to be listed for its own sake."""
+    return 2 if is_used or tags == {"PROPN"} else 0
+
+
+def _with_strangers(words: Splits, used: set[str], listed: dict[str, set[str]]) -> Iterator[Example]:
+    """Compounds of a root that is not listed and a common noun. Dictionaries have few, and running text has many."""
+    known = words.known["NOUN"] | words.known["PROPN"]
+    strangers = sorted(word for word in known - used - listed.keys() if 4 < len(word) < 10)
+    strangers = [word for word in strangers if len(words.split(word, "NOUN")) == 1 and not words.frequency(word)]
+    heads = [
+        root for root in sorted(listed) if "NOUN" in listed[root] and len(root) > 3 and words.frequency(root) >= 4.3
+    ]
+    forms = [form for head in heads for form in _forms(words, head, "NOUN")]
+    # A changed vowel hides the head best, so such forms are taught most.
+    forms += [(form, parts) for form, parts in forms if parts[0][1] not in form] * 8
+    choose = random.Random(0).choice
+    for stranger in strangers[:: len(strangers) // STRANGERS + 1]:
+        form, parts = choose(forms)
+        yield Example(stranger + form, ((ROOT, stranger), *parts))
+
+
+def _is_sampled(example: Example, words: Splits) -> bool:
+    """A long and rare root is more often a compound that the rules have missed."""
+    frequency = words.frequency(example.word)
+    if frequency < 3 and any(len(name) > 10 for _, name in example.parts):
+        return False
     return frequency >= 3 or zlib.crc32(example.word.encode()) % 4 < (2 if frequency else 1)
 
 
-def _examples(words: Splits) -> Iterator[Example]:
+def _examples(words: Splits) -> Iterator[tuple[float, Example]]:
     for pos, some in words.known.items():
         for word in sorted(some):
             forms = _verb_forms(words, word) if pos == "VERB" else _forms(words, word, pos)
+            frequency = words.frequency(infinitive_of(word) if pos == "VERB" else word)
             for form, parts in forms:
                 is_lemma = form == word and pos != "VERB"
                 if is_lemma or (
                     words.frequency(form) >= 2.5 and not any(form in each for each in words.known.values())
                 ):
-                    yield Example(form, parts)
+                    yield frequency, Example(form, parts)
 
 
 def _forms(words: Splits, word: str, pos: str) -> Iterator[tuple[str, Parts]]:

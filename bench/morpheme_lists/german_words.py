@@ -31,6 +31,7 @@ class Words:
             if row.kind in ("free", "bound") and row.tags in self.known:
                 self.known[row.tags].add(row.morpheme)
         self._add_frequent()
+        self._drop_inflected()
 
     def frequency(self, word: str) -> float:
         return self._frequencies.get(word.replace("ß", "ss"), 0)
@@ -54,6 +55,18 @@ class Words:
             is_new = ("ss" not in word or word not in spelt) and not word.endswith(("er", "st"))
             if is_new and all(has(word + end) for end in endings):
                 self.known["ADJ"].add(word)
+
+    def _drop_inflected(self) -> None:
+        """Names and nouns that are far more often a form of a common word: Kamen, Kleiner, der Deutsche."""
+        verbs = {stem for stem in self.known["VERB"] if self.frequency(infinitive_of(stem)) >= 4} | self._strong.keys()
+        adjectives = {word for word in self.known["ADJ"] if self.root_frequency(word) >= 4 or word in self.seeds.words}
+        declined = {word + end for word in adjectives for end in ADJECTIVE_ENDINGS} - self.seeds.words
+        conjugated = {stem + end for stem in verbs for end in ("e", "en", "t", "te", "ten")} - self.seeds.words
+        self.known["PROPN"] -= declined | conjugated
+        self.known["NOUN"] -= {word for word in declined if word[-1] != "r"}
+        self.known["VERB"] -= {"ge" + stem for stem in self._strong} - self.seeds.words
+        # Forms of an adjective can pass for those of a verb: leicht, leichte, leichten.
+        self.known["VERB"] -= {word[:-1] for word in adjectives if word[-1] == "t" and word[:-1] not in verbs}
 
     def _is_strong(self, stem: str) -> bool:
         return any(

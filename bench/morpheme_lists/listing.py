@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
+from typing import Any
 
 from bench.morpheme_lists.seeds import ROOT, Example, Part, Seeds
 from lexdb._ext.chart import Chart, Costs, MorphemeList
@@ -33,6 +34,12 @@ class Facts:
     families: dict[str, str] = field(default_factory=dict)
     default_tags: Callable[[str], set[str]] = lambda root: set()
     learns_allomorphs: bool = True
+    has_classes: bool = False
+    """Whether the examples tell a suffix from an ending that is spelt alike: Lehr-er and Häus-er."""
+    telling: set[str] = field(default_factory=set)
+    """Words that must be right, however rare they are."""
+    least_cost: float = 0.45
+    """A smaller one is not worth its row."""
 
 
 class Parser:
@@ -41,13 +48,22 @@ class Parser:
         kinds = (ROOT if kind in ROOTS else kind for kind in inventory.kinds())
         self.parts = list(zip(kinds, inventory.morphemes, strict=True))
         self.list: MorphemeList = inventory.compile(lister.grammar, costs)
+        self._fold, self._families, self.has_classes = lister.fold, inventory.roots, lister.facts.has_classes
+        self._listed_roots = {name for kind, name in self.parts if kind == ROOT}
+
+    def named(self, morphemes: list[Any]) -> tuple[Part, ...]:
+        parts = self.parts
+        return tuple([(ROOT, each) if type(each) is str else parts[each] for each in morphemes])
+
+    def overlooks(self, morphemes: list[Any]) -> bool:
+        return not self._listed_roots.isdisjoint(morphemes)
 
     def readings(self, chart: Chart) -> list[tuple[float, tuple[Part, ...]]]:
-        parts = self.parts
-        return [
-            (cost, tuple([(ROOT, each) if type(each) is str else parts[each] for each in morphemes]))
-            for cost, morphemes, _ in chart.readings()
-        ]
+        return [(cost, self.named(morphemes)) for cost, morphemes, _ in chart.readings()]
+
+    def roots(self, word: str) -> list[str]:
+        best = self.readings(Chart(self.list, self._fold(word), 1))[:1]
+        return [self._families.get(name, name) for _, parts in best for kind, name in parts if kind == ROOT]
 
     def led(self, example: Example, limit: int) -> Chart:
         return Chart(self.list, example.word, limit, [f"{kind}:{name}" for kind, name in example.parts], PENALTY)
@@ -77,6 +93,8 @@ class Lister:
                         needed[before[1]].add(after)
         # One or two letters are found in every word, so they must earn their place.
         used = {name for (kind, name), count in uses.items() if kind == ROOT and (len(name) > 2 or count > 4)}
+        # A root that was seen once, and never in running text, would only be a stored answer.
+        used = {name for name in used if uses[ROOT, name] > 1 or facts.frequency(name) or name in facts.tags}
         roots = used | (facts.tags.keys() - split - self.dropped)
         listed: dict[Part, list[Morpheme]] = defaultdict(list)
         for row in seeds.rows:
@@ -94,12 +112,12 @@ class Lister:
             kind = plain[0].kind if plain else "free" if name in alone or name in facts.tags else "bound"
             own[:] = [Morpheme(name, kind, self._ordered(tags)), *(row for row in own if row not in plain)]
         for part, spelling in sorted({self.allomorphs[each] for each in examples if each in self.allomorphs}):
-            if listed[part]:
+            if listed[part] and not any(row.spelling == spelling for row in listed[part]):
                 listed[part].append(listed[part][0]._replace(spelling=spelling))
         return [self._completed(row, uses[part], part) for part, rows in sorted(listed.items()) for row in rows]
 
     def _completed(self, row: Morpheme, uses: int, part: Part) -> Morpheme:
-        if part[1] in self.seeds.of[part[0]] or part[1] in self.seeds.whole:
+        if part[1] in self.seeds.of[part[0]] or part[1] in self.seeds.words:
             uses = max(uses, 2)
         if part[0] != ROOT:
             return Morpheme(row.morpheme, row.kind, row.tags, row.needs, row.spelling, "", uses)

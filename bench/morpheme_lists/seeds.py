@@ -23,20 +23,24 @@ class Example(NamedTuple):
 class Seeds:
     def __init__(self, code: str) -> None:
         self.rows: list[Morpheme] = []
-        self.whole: list[str] = []
+        self.whole: set[str] = set()
         for fields in rows(sources_of(code) / "seeds.txt"):
             head, _, items = " ".join(fields).partition(":")
             head, _, needs = head.replace(",", " ").partition("<")
             kind, *tags = head.split()
             if kind == "whole":
-                self.whole += items.split()
+                self.whole.update(items.split())
             else:
                 self.rows += [row for item in items.split() for row in _rows(item, kind, " ".join(tags), needs)]
         self.of: dict[str, dict[str, list[Morpheme]]] = defaultdict(dict)
         for row in self.rows:
             self.of[ROOT if row.kind in ROOTS else row.kind].setdefault(row.morpheme, []).append(row)
         self.function_words = {row.morpheme for row in self.rows if row.tags == "function"}
-        self._whole = {_skeleton(word): word for word in self.whole}
+        self.words = self.whole | self.of[ROOT].keys() | {row.root for row in self.rows if row.root}
+        """All roots that the seeds name."""
+        self._whole: dict[str, list[str]] = defaultdict(list)
+        for word in sorted(self.whole, key=lambda word: (-len(word), word)):
+            self._whole[_skeleton(word)].append(word)
 
     def forget_whole_words(self) -> None:
         """Leave labels as they are, as scoring must."""
@@ -75,11 +79,16 @@ class Seeds:
         return "suffix" if morpheme in self.of["suffix"] else ROOT
 
     def _rejoined(self, word: str, morphemes: list[str]) -> list[str]:
+        """Undo a label's split of a word that the seeds keep whole, also inside a longer word."""
         for start in range(len(morphemes) - 1):
             for end in range(len(morphemes), start + 1, -1):
-                whole = self._whole.get(_skeleton("".join(morphemes[start:end])))
-                if whole and whole.removesuffix("y") in word and morphemes[end - 1] not in self.of["inflection"]:
-                    return [*morphemes[:start], whole, *morphemes[end:]]
+                for whole in self._whole.get(_skeleton("".join(morphemes[start:end])), ()):
+                    if whole.rstrip("ey") in word and morphemes[end - 1] not in self.of["inflection"]:
+                        return [*morphemes[:start], whole, *morphemes[end:]]
+        for end in range(2, len(morphemes)):
+            stem = word.removesuffix("".join(morphemes[end:]))
+            if self._whole and stem != word and stem in self.whole:
+                return [stem, *morphemes[end:]]
         return morphemes
 
 

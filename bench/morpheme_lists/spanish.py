@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from bench.morpheme_lists import sources
 from bench.morpheme_lists.listing import Facts, families
 from bench.morpheme_lists.seeds import ROOT, Example, Seeds
+from bench.morpheme_lists.spanish_verbs import CLITICS, INFINITIVES, verb_forms
 
-INFINITIVES = ("ar", "er", "ir", "ír")
 TAGS = {"n": "NOUN", "j": "ADJ", "v": "VERB"}
 COMMON = 3.0
 """Words this frequent are taught as well, since nine in ten of the labelled words are rare forms of verbs."""
 SHORTEST_SHARED_STEM = 5
+UNACCENTED = str.maketrans("áéíóú", "aeiou")
+_CLITICS = [[each] for each in CLITICS.split()]
 
 
 def facts(seeds: Seeds) -> Facts:
@@ -22,13 +24,23 @@ def facts(seeds: Seeds) -> Facts:
         row = row._replace(base=_active(row.base), word=_active(row.word))
         for word, pos in ((row.base, row.base_pos), (row.word, row.pos)):
             tags[word].update([TAGS[pos]] if pos in TAGS else [])
-        if row.base != row.word and row.word not in seeds.whole:
+        if row.base != row.word and row.word not in seeds.words:
             derived.setdefault(row.word, row)
-    _add_frequent(tags, frequencies, seeds)
+    verbs = verb_forms(_add_verbs(tags, frequencies, seeds), frequencies, seeds)
+    _add_nouns(tags, verbs, frequencies, seeds)
+    everyday = dict(_everyday(tags, verbs, frequencies, seeds))
     labelled = [(word.lower(), morphemes) for word, morphemes in sources.split_words("spa")]
     labelled = [(word, parts) for word, parts in labelled if all(each.strip("-").isalpha() for each in parts)]
+    # The source derives cáseme from cásese, as if that were a root.
+    labelled = [(w, parts) for w, parts in labelled if parts[1:2] not in _CLITICS or parts[0].endswith(INFINITIVES)]
+    # A label may give a common word its rarest reading: cosa as a form of coser.
+    labelled = [pair for pair in labelled if pair[0] not in everyday or frequencies.get(pair[0], 0) < COMMON + 0.8]
     seen = {word for word, _ in labelled}
-    labelled += [pair for pair in _lemmas(tags, derived, frequencies, seeds) if pair[0] not in seen]
+    everyday = {word: [word] for word in derived if word in frequencies} | everyday
+    for word, (lemma, *endings) in sorted(everyday.items()):
+        if word not in seen:
+            times = 1 + (frequencies.get(word, 0) >= COMMON + 1)
+            labelled += [(word, [*_derivation(lemma, derived, seeds), *endings])] * times
     examples = [seeds.label(word, morphemes, lambda each: len(each) > 2) for word, morphemes in labelled]
     own = {*seeds.whole, *seeds.function_words, *(row.morpheme for row in seeds.rows if row.root)}
     examples = [each for each in examples if each.word not in own]
@@ -36,8 +48,9 @@ def facts(seeds: Seeds) -> Facts:
     roots = {name for each in examples for kind, name in each.parts if kind == ROOT}
     candidates = {word: some or _shape(word) for word, some in tags.items() if word in roots or word not in derived}
     candidates |= {root: _shape(root) for root in roots - candidates.keys() if root.endswith(INFINITIVES)}
-    links = _links(roots | candidates.keys(), derived)
-    return Facts(examples, candidates, lambda word: frequencies.get(word, 0), families(seeds, links), _shape)
+    candidates = {word: some for word, some in candidates.items() if word in frequencies}
+    links = families(seeds, _links(roots | candidates.keys(), derived))
+    return Facts(examples, candidates, lambda word: frequencies.get(word, 0), links, _shape)
 
 
 def _active(word: str) -> str:
@@ -55,46 +68,83 @@ def _plural(word: str) -> tuple[str, str]:
     return stem + "es", "es"
 
 
-def _add_frequent(tags: dict[str, set[str]], frequencies: dict[str, float], seeds: Seeds) -> None:
-    """Words whose other forms show them to be verbs or nouns."""
-    words = [word for word, frequency in frequencies.items() if frequency >= 2.3 and len(word) > 3]
-    for word in words:
-        endings = ("ado", "ando") if word.endswith("ar") else ("ido", "iendo")
-        if word.endswith(INFINITIVES) and all(word[:-2] + ending in frequencies for ending in endings):
-            tags[word].add("VERB")
-    for word in words:
-        if word in tags or word in seeds.function_words or word[-1] == "s":
+def _add_verbs(tags: dict[str, set[str]], frequencies: dict[str, float], seeds: Seeds) -> list[str]:
+    """Tag the words whose other forms show them to be verbs, and list all such."""
+    verbs = {row.morpheme for row in seeds.rows if row.tags == "VERB" and row.kind == "free"}
+    for word, frequency in frequencies.items():
+        if frequency >= 2.3 and len(word) > 3 and word.endswith(INFINITIVES):
+            endings = ("ado", "ando") if word.endswith("ar") else ("ido", "iendo", "ído", "yendo", "ía", "imos")
+            if sum(word[:-2] + ending in frequencies for ending in endings) >= 2:
+                verbs.add(word)
+    for verb in verbs:
+        tags[verb].add("VERB")
+    return sorted(verbs)
+
+
+def _is_noun(word: str, reading: list[str], frequencies: dict[str, float]) -> bool:
+    """Whether a verb's form is more often a noun. Verbs have no form in -os, and casa is far commoner than casan."""
+    frequency, plural = frequencies[word], frequencies.get(_plural(word)[0], 0)
+    if reading[1:] == ["o"]:
+        return plural > frequency - 1.5 or frequency > frequencies.get(reading[0], 0) + 1
+    return reading[1:] in (["a"], ["e"]) and plural > frequencies.get(word + "n", 0) + 0.1
+
+
+def _add_nouns(
+    tags: dict[str, set[str]], verbs: dict[str, list[str]], frequencies: dict[str, float], seeds: Seeds
+) -> None:
+    """Words whose plurals show them to be nouns or adjectives."""
+    for word, frequency in frequencies.items():
+        if frequency < 2.3 or len(word) < 4 or word in tags or word in seeds.function_words or word[-1] == "s":
             continue
-        is_verb = any("VERB" in tags.get(word[:-cut] + end, ()) for cut in range(1, 6) for end in INFINITIVES)
-        is_feminine = (
-            word[-1] == "a" and max(frequencies.get(word[:-1] + end, 0) for end in ("o", "")) > frequencies[word] - 0.5
-        )
-        # Verbs have no form in -os, and their forms in -s are far rarer than a noun's plural.
-        gap = 0.7 if is_verb and word[-1] != "o" else 1.8
-        is_participle = is_verb and word.endswith(("ado", "ada", "ido", "ida", "lo", "la", "le", "ía", "aba"))
+        if frequencies.get(word.translate(UNACCENTED), 0) > frequency + 1:
+            continue
+        masculine = max(frequencies.get(word[:-1] + end, 0) for end in ("o", "")) if word[-1] == "a" else 0
+        is_verb = word in verbs and not _is_noun(word, verbs[word], frequencies)
         if (
-            frequencies.get(_plural(word)[0], 0) > max(frequencies[word] - gap, 1)
-            and not is_feminine
-            and not is_participle
+            frequencies.get(_plural(word)[0], 0) > max(frequency - 1.8, 1)
+            and masculine < frequency - 0.5
+            and not is_verb
         ):
             tags[word].update(["NOUN", "ADJ"])
+    for word in seeds.whole - seeds.function_words:
+        tags[word] = tags[word] or _shape(word)
 
 
-def _lemmas(
-    tags: dict[str, set[str]], derived: dict[str, sources.Derivation], frequencies: dict[str, float], seeds: Seeds
+def _everyday(
+    tags: dict[str, set[str]], verbs: dict[str, list[str]], frequencies: dict[str, float], seeds: Seeds
 ) -> Iterator[tuple[str, list[str]]]:
-    """Dictionary words and their plurals, split as MorphyNet derives them."""
-    for word, own in sorted(tags.items()):
-        before, after, base = [], [], word
-        while (row := derived.get(base)) and row.affix in seeds.of[row.kind] and len(before + after) < 5:
-            (before if row.kind == "prefix" else after).append(row.affix)
-            base = row.base
-        morphemes, frequency = [*before, base, *reversed(after)], frequencies.get(word, 0)
-        if (word in derived and frequency) or frequency >= COMMON:
-            yield from [(word, morphemes)] * (1 + (frequency >= COMMON + 1))
+    """Common words, each as its lemma and its endings. A later reading of a word overrules an earlier one."""
+    common = {word for word, frequency in frequencies.items() if frequency >= COMMON}
+    yield from ((word, reading) for word, reading in verbs.items() if frequencies[word] >= COMMON + 0.3)
+    lemmas = {}
+    for word in sorted(common & tags.keys()):
+        if word not in verbs or word in seeds.words or _is_noun(word, verbs[word], frequencies):
+            lemmas[word] = [word]
+    for word in list(lemmas):
+        feminine = word.removesuffix("o") + "a"
+        if word.endswith(("o", "or")) and feminine in common and feminine not in seeds.words:
+            is_own = feminine in lemmas and ("ADJ" not in tags[word] or frequencies[feminine] > frequencies[word] + 0.3)
+            if not is_own and (feminine not in verbs or _is_noun(feminine, verbs[feminine], frequencies)):
+                lemmas[feminine] = [word, "a"]
+    for word, reading in lemmas.items():
         plural, ending = _plural(word)
-        if own - {"VERB"} and frequencies.get(plural, 0) >= COMMON:
-            yield plural, [*morphemes, ending]
+        if plural in common and tags[reading[0]] != {"VERB"} and word[-1] not in "áíú":
+            yield plural, [*reading, ending]
+    yield from (pair for pair in lemmas.items() if pair[0][-1] != "s" or pair[0][:-1] not in lemmas)
+
+
+def _derivation(word: str, derived: dict[str, sources.Derivation], seeds: Seeds) -> list[str]:
+    """A lemma's morphemes, as MorphyNet derives it."""
+    before: list[str] = []
+    after: list[str] = []
+    while (row := derived.get(word)) and row.affix in seeds.of[row.kind] and len(before + after) < 5:
+        (before if row.kind == "prefix" else after).append(row.affix)
+        word = row.base
+    return [*before, word, *reversed(after)]
+
+
+def _masculine(word: str) -> str:
+    return word[:-3] + {"esa": "és", "ora": "or", "ona": "ón"}[word[-3:]]
 
 
 def _links(roots: set[str], derived: dict[str, sources.Derivation]) -> dict[str, str]:
@@ -104,6 +154,8 @@ def _links(roots: set[str], derived: dict[str, sources.Derivation]) -> dict[str,
         row, stem = derived.get(root), root[:-1] if root[-1] in "aeo" else root
         if row and row.kind == "suffix":
             links[root] = row.base
+        elif root.endswith(("esa", "ora", "ona")) and (masculine := _masculine(root)) in roots and len(root) > 6:
+            links[root] = masculine
         elif len(stem) >= SHORTEST_SHARED_STEM and not root.endswith(INFINITIVES):
             links.update((root, stem + end) for end in reversed(INFINITIVES) if stem + end in roots)
     return links

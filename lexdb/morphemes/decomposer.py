@@ -4,6 +4,7 @@ import math
 import os
 import re
 import zlib
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,6 +21,7 @@ LONGEST = 1000
 
 _Path = str | os.PathLike[str]
 _PIECE = re.compile(r"[^\s\-–—/_]+")
+_PUNCTUATION = '.,;:!?¿¡"“”„«»()[]…'
 
 
 class Decomposition(NamedTuple):
@@ -77,7 +79,9 @@ class Decomposer:
         text = self._fold(word)
         if text.isalpha():
             return self._parse(text, limit)
-        return _joined([self._parse(piece, limit) for piece in _PIECE.findall(text) or text.split()], limit)
+        pieces = [bare for piece in _PIECE.findall(text) if (bare := piece.strip(_PUNCTUATION))] or text.split()
+        readings = [self._as_prefix(piece) or self._parse(piece, limit) for piece in pieces[:-1]]
+        return _joined(readings + [self._parse(piece, limit) for piece in pieces[-1:]], limit)
 
     def __repr__(self) -> str:
         return f"<lexdb.morphemes.Decomposer {self._origin}>"
@@ -88,6 +92,16 @@ class Decomposer:
     def _fingerprint(self) -> str:
         text = repr((self._data.grammar.lines, self._data.inventory)).encode("utf-8", "replace")
         return f"{zlib.crc32(text, zlib.crc32(self._data.costs)):08x}"
+
+    @cached_property
+    def _prefixes(self) -> dict[str, str]:
+        listed = zip(self._data.inventory.spellings, self._morphemes, self._kinds, strict=True)
+        return {spelling: morpheme for spelling, morpheme, kind in listed if kind == "prefix"}
+
+    def _as_prefix(self, text: str) -> tuple[Decomposition, ...]:
+        """The non of non-linear is no root."""
+        prefix = self._prefixes.get(text)
+        return (Decomposition((prefix,), (), ("prefix",), (text,), 0.0),) if prefix else ()
 
     def _parse(self, text: str, limit: int) -> tuple[Decomposition, ...]:
         found = []

@@ -10,19 +10,37 @@ from lexdb.morphemes.grammar import CLASSES
 from tests.support import assert_refused, run, run_json
 
 SPLITS = {
-    "en": "relies=rely+s inferring=infer+ing unhappiness=un+happy+ness doghouses=dog+house+s dog's=dog+'s",
-    "de": "Häuser=haus+er Arbeitsamt=arbeit+s+amt gesagt=ge+sag+t Kindergärten=kind+er+garten Schulhof=schule+hof",
-    "es": "cuentan=contar+an cantábamos=cantar+ba+amos luces=luz+es busquemos=buscar+emos",
+    "en": "relies=rely+s inferring=infer+ing unhappiness=un+happy+ness doghouses=dog+house+s dog's=dog+'s"
+    " staring=stare+ing starring=star+ing non-stop=non+stop yes=yes chickens=chicken+s",
+    "de": "Häuser=haus+er Arbeitsamt=arbeit+s+amt gesagt=ge+sag+t Kindergärten=kind+er+garten Schulhof=schule+hof"
+    " Arbeitsämter=arbeit+s+amt+er leicht=leicht unsere=unser+e Haeuser=haus+er",
+    "es": "cuentan=contar+an cantábamos=cantar+ba+amos luces=luz+es busquemos=buscar+emos"
+    " meses=mes+es veces=vez+es sigue=seguir+e suplantarías=suplantar+ría+as viviendo=vivir+endo",
 }
 FAMILIES = {
-    "en": ["feed fed food", "absorb absorption absorbing", "centre center centers", "mouse mice", "go went"],
-    "de": ["Haus Häuser Hauses", "sprechen spricht gesprochen Sprache", "Straße STRASSE Straßen"],
+    "en": [
+        "feed fed food",
+        "absorb absorption absorbing",
+        "centre center centers",
+        "mouse mice",
+        "go went",
+        "perceive perception",
+        "permit permission",
+        "divide division",
+    ],
+    "de": [
+        "können kann",
+        "bringen brachte",
+        "Haus Häuser Hauses",
+        "sprechen spricht gesprochen Sprache",
+        "Straße STRASSE Straßen",
+    ],
     "es": ["cuenta contar contamos", "tener tuvo tienen", "canción canciones"],
 }
 LOOK_ALIKES = {
-    "en": ["pin pine", "pinning pining", "broad abroad", "corn corner", "car care"],
-    "de": ["Zug Verzug", "Lust Verlust", "schon schön"],
-    "es": ["sol solo", "mar marido", "año ano"],
+    "en": ["pin pine", "pinning pining", "broad abroad", "corn corner", "car care", "planned planed", "count county"],
+    "de": ["Zug Verzug", "Lust Verlust", "schon schön", "Leiche leicht"],
+    "es": ["sol solo", "mar marido", "año ano", "cosa coser"],
 }
 
 

@@ -54,7 +54,7 @@ def test_a_local_lexicon_expands_words_that_the_corpus_lacks(corpus, tmp_path):
     with lexdb.open(path) as local:
         local.verify()
         assert local.expand("haus") == ("häuser", "krankenhaus", "krankenhausbett", "quorbelhaus")
-        assert expand_query(local, "Betten", "lucene") == "(bett OR krankenhausbett)"
+        assert expand_query(local, "Betten", "lucene") == '("bett" OR "krankenhausbett")'
     assert "häuser" in run("rewrite", "--db", path, "--language", "de", "Hauses").stdout
     assert_refused(run("rewrite", "--db", path, "--language", "es", "casa"), "'de'")
     assert_refused(run("rewrite", "--language", "de", "Haus"), "lexdb local")
