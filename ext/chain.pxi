@@ -232,7 +232,8 @@ cdef class Chain:
                         gain = wanted[a * free.counts[place] + b] - expected[a * free.counts[place] + b]
                         self._step(True, words, at, a, b, gain, rate, decay)
                         total += gain
-                    self._step(False, words, at, 0, b, total, rate, decay)
+                    if place < free.size:
+                        self._step(False, words, at, 0, b, total, rate, decay)
                     total *= (<Word>words[at]).priors[b]
                     self.trust_square += total * total
                     self.trust += rate * total / sqrt(1 + self.trust_square)
@@ -248,8 +249,10 @@ cdef class Chain:
         if abs(gain) < 0.003:
             return 0
         for template in range(self.template_count):
+            if (self.templates[template].offset == -1) != paired:
+                continue
             key = self._key(template, PySequence_Fast_ITEMS(words) + at, before, candidate)
-            if key and (self.templates[template].offset == -1) == paired:
+            if key:
                 number = self.numbers.get(key)
                 if number < 0:
                     number = self._add(key, 0)

@@ -29,7 +29,7 @@ TEMPLATES = [
 ]
 _EPOCHS = 4
 _RATE = 0.08
-_DECAY = 0.03
+_DECAY = 0.005
 _LEAST_STEPS = 2
 _ANY = 0xFF
 
