@@ -2,7 +2,7 @@
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(wildcard ext/*) $(shell find lexdb/languages -name '*.tsv' -o -name '*.txt' -o -name '*.toml')
 
-.PHONY: demo test test-wheel installs damage fuzz bench weights morphemes clean
+.PHONY: demo test installs damage fuzz bench weights morphemes clean
 
 demo: .venv-demo/installed
 	@bin=.venv-demo/bin; run() { echo; echo "$$ lexdb $$*"; $$bin/lexdb "$$@"; }; \
@@ -12,27 +12,17 @@ demo: .venv-demo/installed
 	run family חשב && \
 	run tag 'הילדים קראו ספרים בבית־הספר'
 
-define CHECKS
-	$(1)/bin/ruff check
-	$(1)/bin/ruff format --check
-	$(1)/bin/mypy
-	$(1)/bin/python -m mypy.stubtest --ignore-missing-stub lexdb._ext
-	$(1)/bin/pytest -q
-endef
-
 test: .venv/installed
-	$(call CHECKS,.venv)
+	.venv/bin/ruff check
+	.venv/bin/ruff format --check
+	.venv/bin/mypy
+	.venv/bin/python -m mypy.stubtest --ignore-missing-stub lexdb._ext
+	.venv/bin/pytest -q
 
-# What CI runs. It compiles once: the same checks get the modules and lexicons of a wheel that was tried on its own.
-test-wheel:
-	$(PYTHON) tests/installs.py wheel --unpack
-	$(PYTHON) -m venv --clear .venv-wheel
-	.venv-wheel/bin/pip install --quiet --disable-pip-version-check "$$(ls dist/*.whl)[all,dev]"
-	$(call CHECKS,.venv-wheel)
-
-# An sdist, its wheel and a git URL. Try another Python with `make installs PYTHON=python3.13`.
+# Try another Python with `make installs PYTHON=python3.13`.
+WAYS ?= sdist wheel git
 installs:
-	$(PYTHON) tests/installs.py
+	$(PYTHON) tests/installs.py $(WAYS)
 
 TRIALS ?= 10000
 damage: .venv-demo/installed

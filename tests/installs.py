@@ -11,7 +11,6 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -56,11 +55,9 @@ def check(way, programs):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("ways", nargs="*", metavar="WAY", help=f"of {', '.join(WAYS)} (default: all)")
-    parser.add_argument("--unpack", action="store_true", help="give the checkout the wheel's modules and lexicons")
-    args = parser.parse_args()
-    ways = args.ways or WAYS
-    if not set(ways) <= set(WAYS) or (args.unpack and "wheel" not in ways):
-        parser.error(f"the ways are {', '.join(WAYS)}, and --unpack needs the wheel")
+    ways = parser.parse_args().ways or WAYS
+    if not set(ways) <= set(WAYS):
+        parser.error(f"the ways are {', '.join(WAYS)}")
     with tempfile.TemporaryDirectory() as name:
         folder, requirements = Path(name), {"git": f"git+{ROOT.as_uri()}"}
         if set(ways) != {"git"}:
@@ -71,12 +68,6 @@ def main():
             requirements |= {"wheel" if path.suffix == ".whl" else "sdist": path for path in DIST.iterdir()}
         for way in ways:
             check(way, new_environment(folder / way, requirements[way]))
-    if args.unpack:
-        with zipfile.ZipFile(requirements["wheel"]) as wheel:
-            for member in (name for name in wheel.namelist() if name.endswith(BUILT)):
-                # Writing over a file would break whatever has it mapped.
-                (ROOT / member).unlink(missing_ok=True)
-                wheel.extract(member, ROOT)
 
 
 if __name__ == "__main__":
