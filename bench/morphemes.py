@@ -17,6 +17,7 @@ from bench.figures import Figure, as_table, faster, publish
 from bench.measuring import WORK, fresh, seconds, shared, table, take_turns
 from bench.morpheme_lists import sources
 from bench.morpheme_lists.seeds import ROOT, Seeds
+from bench.retrieval import is_for_tuning
 from lexdb.corpus import read_documents
 from lexdb.corpus.terms import TermSource, Weighed
 from lexdb.morphemes import Decomposer
@@ -93,7 +94,8 @@ class Snowball(PlainSource):
         return ((self._stem(word.lower()), 1.0),)
 
 
-def ndcg(collection: str, source: TermSource) -> float:
+def ndcg(collection: str, source: TermSource) -> str:
+    """Of all the queries, and of the half that no setting was chosen on."""
     folder, relevant = shared(f"data/retrieval/{collection}"), defaultdict(set)
     for query, document, grade in map(str.split, (folder / "qrels.tsv").read_text().splitlines()[1:]):
         if int(grade) > 0:
@@ -107,7 +109,11 @@ def ndcg(collection: str, source: TermSource) -> float:
         return sum(gains[at] for at, hit in enumerate(hits) if hit.id in wanted) / sum(gains[: len(wanted)])
 
     with Index(WORK / "morphemes.index", source) as index:
-        return fmean(score(each.text, relevant[each.id]) for each in queries)
+        scores = {each.id: score(each.text, relevant[each.id]) for each in queries}
+    # XQuAD has several questions for a passage, and they stay together.
+    groups = {query: query if collection == "cranfield" else min(relevant[query]) for query in scores}
+    held_out = [scores[query] for query, group in groups.items() if not is_for_tuning(group)]
+    return f"{fmean(scores.values()):.3f} ({fmean(held_out):.3f})"
 
 
 def retrieval() -> None:
@@ -115,7 +121,7 @@ def retrieval() -> None:
     rows = []
     for collection, code in COLLECTIONS.items():
         both = MorphemeSource(decomposer(code)), Snowball(code)
-        rows.append((collection, *(f"{ndcg(collection, source):.3f}" for source in both)))
+        rows.append((collection, *(ndcg(collection, source) for source in both)))
     publish("morphemes.md", "retrieval", table(("nDCG@10", "Morphemes", "Snowball"), rows))
 
 

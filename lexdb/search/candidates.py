@@ -1,6 +1,7 @@
 """Asking FTS5 for its best hits, with all that ranking needs to know of them."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
@@ -65,6 +66,8 @@ class Ranker:
         if likeness and (words := self._main_words(query, reach)):
             passages = list(map(self._passage_of, candidates))
             scores = [sum(both) for both in zip(scores, ranking.likeness_scores(words, passages), strict=True)]
+            if len(words) >= ranking.SUBJECT:
+                scores = ranking.with_feedback(scores, passages)
         return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
 
     def _words_anew(self, word: Word, reach: Reach) -> list[str]:
@@ -111,7 +114,7 @@ class Ranker:
         columns = f"substr(title, 1, {ranking.PASSAGE}) || ' ' || substr(text, {start + 1}, {ranking.PASSAGE})"
         written = index_file.fields(self._connection, columns, number)
         words = list(map(self._normal.__getitem__, self._source.tokenizer.words(written)))
-        return Passage(f" {' '.join(words)} ", set(words))
+        return Passage(f" {' '.join(words)} ", Counter(words))
 
 
 def _matches(parts: list[_Part], places: list[list[list[int]]], column: int) -> list[Match]:

@@ -71,8 +71,8 @@ class Index:
         """The best documents, best first.
 
         A word matches those that share a lemma which weighs at least `epsilon` in both, or is their best. `where`
-        keeps matches with such features, and `root` widens each word to its root. With `ngrams`, character n-grams and
-        shared roots help to order the hits, but never make one.
+        keeps matches with such features, and `root` widens each word to its root. With `ngrams`, character n-grams,
+        shared roots and likeness to the best hit help to order the hits, but never make one.
         """
         if not isinstance(limit, int) or limit < 1:
             raise UsageError(f"the number of hits must be a whole number from 1, but is {limit!r}")

@@ -1,7 +1,9 @@
 """Reordering the best of the engine's hits. Nothing here makes a hit or loses one."""
 
 import math
-from collections.abc import Sequence, Set
+from collections import Counter
+from collections.abc import Mapping, Sequence, Set
+from itertools import chain
 from typing import NamedTuple
 
 from lexdb.search.snippets import Match, densest
@@ -18,6 +20,10 @@ MINOR = 0.5
 """A word of less importance than this is not compared by its letters or its root."""
 PASSAGE = 3000
 """Letters and roots are compared in this many characters of a document, around its best run of matches."""
+FEEDBACK = 2
+"""How many times its own score the best hit lends to one with just its words."""
+SUBJECT = 3
+"""The best hit for fewer words than this says little about what the user means."""
 
 
 class Candidate(NamedTuple):
@@ -30,7 +36,7 @@ class Candidate(NamedTuple):
 class Passage(NamedTuple):
     text: str
     """Normalised words, with a space on each side."""
-    words: Set[str]
+    words: Mapping[str, int]
 
 
 class QueryWord(NamedTuple):
@@ -86,11 +92,26 @@ def likeness_scores(words: Sequence[QueryWord], passages: Sequence[Passage]) -> 
         for at, count in counts:
             scores[at] += weight * count / (count + dampings[at])
     for word in words:
-        having = [at for at, passage in enumerate(passages) if not word.relatives.isdisjoint(passage.words)]
+        having = [at for at, passage in enumerate(passages) if not passage.words.keys().isdisjoint(word.relatives)]
         for at in having:
-            if word.forms.isdisjoint(passages[at].words):
+            if passages[at].words.keys().isdisjoint(word.forms):
                 scores[at] += RELATIVES * word.importance * rarity(len(having), len(texts))
     return scores
+
+
+def with_feedback(scores: Sequence[float], passages: Sequence[Passage]) -> list[float]:
+    """Hits on one subject share their words, so each gains by its cosine with the best hit, which stays first."""
+    having = Counter(chain.from_iterable(passage.words for passage in passages))
+    rarities = [rarity(count, len(passages)) for count in range(len(passages) + 1)]
+    vectors = [
+        {word: (1 + math.log(n)) * rarities[having[word]] for word, n in each.words.items()} for each in passages
+    ]
+    best = vectors[scores.index(most := max(scores))]
+    lent = FEEDBACK * most / (math.hypot(*best.values()) or 1)
+    return [
+        score + lent * sum(best.get(word, 0) * x for word, x in each.items()) / (math.hypot(*each.values()) or 1)
+        for score, each in zip(scores, vectors, strict=True)
+    ]
 
 
 def _grams(word: str) -> list[str]:

@@ -126,6 +126,13 @@ def test_likeness_reorders_but_makes_no_hit(ranked):
     assert ranked("עיר ייסוד", *texts) == ["1", "0"]
 
 
+def test_a_hit_on_the_subject_of_the_best_one_rises(ranked):
+    texts = "כלב חתול עכבר וטרינר חיסון", "עכבר מקלדת מסך", "עכבר וטרינר חיסון", "וטרינר חיסון"
+    assert ranked("כלב חתול עכבר", *texts, ngrams=False) == ["0", "1", "2"]
+    assert ranked("כלב חתול עכבר", *texts) == ["0", "2", "1"]
+    assert ranked("כלב עכבר", *texts) == ["0", "1", "2"]
+
+
 def test_ten_hits_unless_more_are_asked_for(ranked):
     assert len(ranked("כלב", *["כלבים"] * 70)) == 10
     assert len(ranked("כלב", *["כלבים"] * 70, limit=10**12)) == 70
