@@ -49,19 +49,25 @@ def measure() -> list[Figure]:
             count,
             10,
         ),
-        *_ranking(lexicon),
+        *_ranking(),
     ]
 
 
-def _ranking(ranked: lexdb.Lexicon) -> list[Figure]:
+def _second_pass(lexicon: lexdb.Lexicon, load: list[str]) -> float:
+    """Each round opens the file anew, since where its tables fall in memory sways the time by a fifth."""
+    one_by_one(lexicon.stem, load)
+    return min(seconds(one_by_one, lexicon.stem, fresh(load)) for _ in range(2))
+
+
+def _ranking() -> list[Figure]:
     path = WORK / "unranked.lexdb"
     building = seconds(lexdb.build, synthesis.entries(), path, "he")
-    figures, unranked = [], lexdb.open(path)
+    figures = []
     for name, load in workloads().items():
         best = take_turns(
             {
-                "ranked": lambda load=load: seconds(one_by_one, ranked.stem, fresh(load)),
-                "unranked": lambda load=load: seconds(one_by_one, unranked.stem, fresh(load)),
+                "ranked": lambda load=load: _second_pass(lexdb.open(), load),
+                "unranked": lambda load=load: _second_pass(lexdb.open(path), load),
                 "first ranked": lambda load=load: seconds(one_by_one, lexdb.open().stem, fresh(load)),
                 "first unranked": lambda load=load: seconds(one_by_one, lexdb.open(path).stem, fresh(load)),
             },
