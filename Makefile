@@ -8,7 +8,7 @@ demo: .venv-demo/installed
 	@bin=.venv-demo/bin; run() { echo; echo "$$ lexdb $$*"; $$bin/lexdb "$$@"; }; \
 	run stem וכשמחשבכם ומשראיתיהו וכשבנותינו משטרה && \
 	run analyze בוועדה && \
-	run expand מחשב --where Number=Plur --no-prefixes && \
+	run expand מחשב --where 'NOUN|Number=Plur' --no-prefixes && \
 	run family חשב && \
 	run tag 'הילדים קראו ספרים בבית־הספר'
 

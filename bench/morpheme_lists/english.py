@@ -8,6 +8,7 @@ from os.path import commonprefix
 from pathlib import Path
 
 from bench.morpheme_lists import sources
+from bench.morpheme_lists.english_inflections import LEAST_FORM, like_their_bases, regular_forms
 from bench.morpheme_lists.listing import Facts, families
 from bench.morpheme_lists.seeds import ROOT, Example, Seeds
 
@@ -27,7 +28,8 @@ def facts(seeds: Seeds) -> Facts:
     frequencies = sources.frequencies("en")
     tags, links, latin = _wordnet()
     links |= latin
-    for form, base in _irregular(tags):
+    irregular = dict(_irregular(tags))
+    for form, base in irregular.items():
         links[form] = base
         tags.setdefault(form, {"VERB", "inflected"} if "VERB" in tags.get(base, {"VERB"}) else {"NOUN", "inflected"})
     for word, frequency in frequencies.items():
@@ -54,11 +56,18 @@ def facts(seeds: Seeds) -> Facts:
     simple -= {word + end for word in tags if "VERB" in tags[word] for end in ("ed", "d")}
     contrasts = [each for each in _contrasts(tags) if frequencies.get(each.word, 0) >= LEAST_PLAIN]
     examples += [each for each in contrasts if each.word not in whole]
-    examples += [Example(word, ((ROOT, word),)) for word in sorted(simple - {each.word for each in examples})] * 2
+    odd = {form for form in irregular if frequencies.get(form, 0) >= LEAST_FORM}
+    examples += [
+        Example(word, ((ROOT, word),)) for word in sorted((simple | odd) - {each.word for each in examples})
+    ] * 2
+    forms = regular_forms(tags, frequencies, whole | seeds.words)
+    taught = {form for form in forms if frequencies[form] >= LEAST_NAME and not sources.is_aside(form)}
+    examples = like_their_bases(examples, forms, tags, taught)
     listed = {word: some for word, some in tags.items() if frequencies.get(word, 0) >= _least_frequency(some)}
     examples += _with_strangers(examples, tags.keys() - listed.keys())
+    listed = {word: some for word, some in listed.items() if word not in forms}
     found = Facts(examples, listed, lambda word: frequencies.get(word, 0), kin, lambda root: tags.get(root, set()))
-    found.telling = {each.word for each in contrasts} | bases.keys()
+    found.telling = {each.word for each in contrasts} | bases.keys() | odd | taught
     return found
 
 

@@ -6,11 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from bench.morpheme_lists.german_splits import PLAIN, VERB_ENDINGS, Parts, Splits, last_root, marked
-from bench.morpheme_lists.german_words import ADJECTIVE_ENDINGS, infinitive_of
+from bench.morpheme_lists.german_words import ADJECTIVE_ENDINGS, infinitive_of, stem_of
 from bench.morpheme_lists.listing import Facts, families
 from bench.morpheme_lists.seeds import ROOT, Example, Seeds
 
-STRANGERS = 3000
+STRANGERS = 6000
+LEAST_LINKED = 3.5
 
 
 def facts(seeds: Seeds) -> Facts:
@@ -35,11 +36,30 @@ def facts(seeds: Seeds) -> Facts:
             if kind == ROOT and tags.get(name) and name not in word and name[:-1] not in word:
                 tags[name].update(["umlaut"] * (name.removesuffix("e") in word.translate(PLAIN)))
     examples += _with_strangers(words, used, listed)
-    # A noun in -e has the root of the verb, unless the verb has been given the noun's: Sage and sagen.
-    links = {noun: noun[:-1] for noun in listed if noun[-1] == "e" and "VERB" in tags.get(noun[:-1], ())}
-    links = {noun: stem for noun, stem in links.items() if words.frequency(stem + "en") > words.frequency(noun)}
-    kin = families(seeds, links)
+    kin = families(seeds, dict(_links(words, listed)))
     return Facts(examples, listed, words.root_frequency, kin, lambda root: tags[root], False, True, least_cost=0.25)
+
+
+def _links(words: Splits, listed: dict[str, set[str]]) -> Iterator[tuple[str, str]]:
+    """A root that is spelt like a common word's form shares its root, or that form would not find the others."""
+    for root, own in listed.items():
+        frequency, stem = words.frequency(root), stem_of(root)
+        if root[-1] == "e" and "VERB" in listed.get(root[:-1], ()) and words.frequency(root + "n") > frequency - 0.3:
+            yield root, root[:-1]
+        elif root in words.seeds.words or frequency < LEAST_LINKED:
+            continue
+        elif stem in words.known["VERB"] and root == infinitive_of(stem) and _is_conjugated(words, stem, frequency):
+            parts = words.split(stem, "VERB")
+            yield root, parts[last_root(parts)][1]
+        elif "ADJ" in own:
+            bases = (root.removesuffix(ending) for ending in ("e", "er", "ste"))
+            adjectives = (base for base in bases if base != root and "ADJ" in listed.get(base, ()))
+            yield from ((root, base) for base in adjectives if base in words.seeds.words or words.frequency(base) > 4)
+
+
+def _is_conjugated(words: Splits, stem: str, frequency: float) -> bool:
+    """Whether a verb's third person is about as common as its infinitive: kostet and Kosten."""
+    return max(words.frequency(stem + ending) for ending in ("t", "et", "te")) > frequency - 1
 
 
 def _least(is_used: bool, tags: set[str]) -> float:
@@ -56,8 +76,8 @@ def _with_strangers(words: Splits, used: set[str], listed: dict[str, set[str]]) 
         root for root in sorted(listed) if "NOUN" in listed[root] and len(root) > 3 and words.frequency(root) >= 4.3
     ]
     forms = [form for head in heads for form in _forms(words, head, "NOUN")]
-    # A changed vowel hides the head best, so such forms are taught most.
-    forms += [(form, parts) for form, parts in forms if parts[0][1] not in form] * 8
+    # A changed vowel hides the head best, so the common forms that have one are taught most.
+    forms += [(form, parts) for form, parts in forms if parts[0][1] not in form and words.frequency(form) >= 4] * 40
     choose = random.Random(0).choice
     for stranger in strangers[:: len(strangers) // STRANGERS + 1]:
         form, parts = choose(forms)

@@ -66,7 +66,13 @@ class Words:
         self.known["NOUN"] -= {word for word in declined if word[-1] != "r"}
         self.known["VERB"] -= {"ge" + stem for stem in self._strong} - self.seeds.words
         # Forms of an adjective can pass for those of a verb: leicht, leichte, leichten.
-        self.known["VERB"] -= {word[:-1] for word in adjectives if word[-1] == "t" and word[:-1] not in verbs}
+        doubtful = {word[:-1] for word in adjectives if word[-1] == "t"} - verbs
+        self.known["VERB"] -= {stem for stem in doubtful if not self._is_derived_verb(stem)}
+
+    def _is_derived_verb(self, stem: str) -> bool:
+        """besetzen, which is far rarer than besetzt."""
+        has_affix = stem.endswith("ier") or stem.startswith(tuple(self.seeds.of["prefix"]))
+        return has_affix and len(stem) > 4 and self.frequency(infinitive_of(stem)) >= 2.7
 
     def _is_strong(self, stem: str) -> bool:
         return any(

@@ -1,5 +1,6 @@
 """Spanish: SIGMORPHON's words, MorphyNet's derivations, and wordfreq's frequencies."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -49,7 +50,7 @@ def facts(seeds: Seeds) -> Facts:
     candidates = {word: some or _shape(word) for word, some in tags.items() if word in roots or word not in derived}
     candidates |= {root: _shape(root) for root in roots - candidates.keys() if root.endswith(INFINITIVES)}
     candidates = {word: some for word, some in candidates.items() if word in frequencies}
-    links = families(seeds, _links(roots | candidates.keys(), derived))
+    links = families(seeds, _links(roots | candidates.keys(), derived, frequencies))
     return Facts(examples, candidates, lambda word: frequencies.get(word, 0), links, _shape)
 
 
@@ -86,7 +87,9 @@ def _is_noun(word: str, reading: list[str], frequencies: dict[str, float]) -> bo
     frequency, plural = frequencies[word], frequencies.get(_plural(word)[0], 0)
     if reading[1:] == ["o"]:
         return plural > frequency - 1.5 or frequency > frequencies.get(reading[0], 0) + 1
-    return reading[1:] in (["a"], ["e"]) and plural > frequencies.get(word + "n", 0) + 0.1
+    # The second person, as in sabes, looks like a plural.
+    margin = 0.5 if reading[1:] == ["e"] and not reading[0].endswith("ar") else 0.1
+    return reading[1:] in (["a"], ["e"]) and plural > frequencies.get(word + "n", 0) + margin
 
 
 def _add_nouns(
@@ -98,13 +101,13 @@ def _add_nouns(
             continue
         if frequencies.get(word.translate(UNACCENTED), 0) > frequency + 1:
             continue
+        # Neither tien nor controle is a noun, for all that tienes and controles are common.
+        plural = _plural(word)[0]
+        if (plural in verbs or plural[:-2] in tags) and frequencies.get(plural, 0) > frequency + 0.7:
+            continue
         masculine = max(frequencies.get(word[:-1] + end, 0) for end in ("o", "")) if word[-1] == "a" else 0
         is_verb = word in verbs and not _is_noun(word, verbs[word], frequencies)
-        if (
-            frequencies.get(_plural(word)[0], 0) > max(frequency - 1.8, 1)
-            and masculine < frequency - 0.5
-            and not is_verb
-        ):
+        if frequencies.get(plural, 0) > max(frequency - 1.8, 1) and masculine < frequency - 0.5 and not is_verb:
             tags[word].update(["NOUN", "ADJ"])
     for word in seeds.whole - seeds.function_words:
         tags[word] = tags[word] or _shape(word)
@@ -130,7 +133,8 @@ def _everyday(
         plural, ending = _plural(word)
         if plural in common and tags[reading[0]] != {"VERB"} and word[-1] not in "áíú":
             yield plural, [*reading, ending]
-    yield from (pair for pair in lemmas.items() if pair[0][-1] != "s" or pair[0][:-1] not in lemmas)
+    plurals = {_plural(word)[0] for word in lemmas}
+    yield from (pair for pair in lemmas.items() if pair[0] not in plurals)
 
 
 def _derivation(word: str, derived: dict[str, sources.Derivation], seeds: Seeds) -> list[str]:
@@ -147,12 +151,15 @@ def _masculine(word: str) -> str:
     return word[:-3] + {"esa": "és", "ora": "or", "ona": "ón"}[word[-3:]]
 
 
-def _links(roots: set[str], derived: dict[str, sources.Derivation]) -> dict[str, str]:
+def _links(roots: set[str], derived: dict[str, sources.Derivation], frequencies: dict[str, float]) -> dict[str, str]:
     """Roots that the labels leave whole though they have a base, and nouns with the stem of a verb."""
     links = {}
+    singulars = {_plural(root)[0]: root for root in sorted(roots, key=lambda root: (frequencies.get(root, 0), root))}
     for root in roots:
-        row, stem = derived.get(root), root[:-1] if root[-1] in "aeo" else root
-        if row and row.kind == "suffix":
+        row, stem = derived.get(root), re.sub("(ación|[aeo])$", "", re.sub("que$", "c", root))
+        if frequencies.get(singulars.get(root, ""), 0) > max(frequencies.get(root, 0) - 0.7, COMMON):
+            links[root] = singulars[root]
+        elif row and row.kind == "suffix":
             links[root] = row.base
         elif root.endswith(("esa", "ora", "ona")) and (masculine := _masculine(root)) in roots and len(root) > 6:
             links[root] = masculine

@@ -27,6 +27,12 @@ FAMILIES = {
         "perceive perception",
         "permit permission",
         "divide division",
+        "run runs running ran",
+        "travel traveled travelled",
+        "property properties",
+        "rate rating ratings",
+        "stimulus stimuli",
+        "old older oldest",
     ],
     "de": [
         "können kann",
@@ -34,8 +40,18 @@ FAMILIES = {
         "Haus Häuser Hauses",
         "sprechen spricht gesprochen Sprache",
         "Straße STRASSE Straßen",
+        "glauben glaubt geglaubt",
+        "besetzen besetzt",
+        "klein kleiner kleinere",
     ],
-    "es": ["cuenta contar contamos", "tener tuvo tienen", "canción canciones"],
+    "es": [
+        "cuenta contar contamos",
+        "tener tuvo tienen",
+        "canción canciones",
+        "flor flores",
+        "saber sabes sabe",
+        "aplicar aplicación",
+    ],
 }
 LOOK_ALIKES = {
     "en": ["pin pine", "pinning pining", "broad abroad", "corn corner", "car care", "planned planed", "count county"],
