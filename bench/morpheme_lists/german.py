@@ -10,7 +10,7 @@ from bench.morpheme_lists.german_words import ADJECTIVE_ENDINGS, infinitive_of, 
 from bench.morpheme_lists.listing import Facts, families
 from bench.morpheme_lists.seeds import ROOT, Example, Seeds
 
-STRANGERS = 6000
+SPLICES = 100_000
 LEAST_LINKED = 3.5
 
 
@@ -69,17 +69,19 @@ def _least(is_used: bool, tags: set[str]) -> float:
 
 def _with_strangers(words: Splits, used: set[str], listed: dict[str, set[str]]) -> Iterator[Example]:
     """Compounds of a root that is not listed and a common noun. Dictionaries have few, and running text has many."""
-    known = words.known["NOUN"] | words.known["PROPN"]
-    strangers = sorted(word for word in known - used - listed.keys() if 4 < len(word) < 10)
-    strangers = [word for word in strangers if len(words.split(word, "NOUN")) == 1 and not words.frequency(word)]
+    choose, roots = random.Random(0).choice, sorted(root for root in listed if 4 < len(root) < 9)
+    # Few real roots are unlisted, so these are made of the halves of two, joined where they have the same letter.
+    pairs = ((choose(roots), choose(roots)) for _ in range(SPLICES))
+    spliced = {first[:3] + second[3:] for first, second in pairs if first[2] == second[2]}
+    strangers = sorted(word for word in spliced - used - listed.keys() if not words.frequency(word))
+    strangers = [word for word in strangers if len(words.split(word, "NOUN")) == 1]
     heads = [
         root for root in sorted(listed) if "NOUN" in listed[root] and len(root) > 3 and words.frequency(root) >= 4.3
     ]
     forms = [form for head in heads for form in _forms(words, head, "NOUN")]
     # A changed vowel hides the head best, so the common forms that have one are taught most.
     forms += [(form, parts) for form, parts in forms if parts[0][1] not in form and words.frequency(form) >= 4] * 40
-    choose = random.Random(0).choice
-    for stranger in strangers[:: len(strangers) // STRANGERS + 1]:
+    for stranger in strangers:
         form, parts = choose(forms)
         yield Example(stranger + form, ((ROOT, stranger), *parts))
 
