@@ -65,9 +65,9 @@ def read_documents(
                     progress("reading", done + file.position, total)
 
 
-def list_sources(corpus: Corpus) -> list[str | Document]:
+def list_sources(corpus: Corpus, skip: Location | None = None) -> list[str | Document]:
     """The files and documents of a corpus, with its folders opened."""
-    return [source for source, _, _ in _sources(corpus, None)]
+    return [source for source, _, _ in _sources(corpus, skip)]
 
 
 def _sources(corpus: Corpus, skip: Location | None) -> Iterator[tuple[str | Document, int, int]]:

@@ -47,6 +47,16 @@ def test_a_bad_line_is_named_and_leaves_the_old_index_whole(path, tmp_path, upda
     assert sorted(tmp_path.iterdir()) == [corpus, path]
 
 
+def test_an_update_by_lines_deletes_those_that_a_file_has_lost(tmp_path):
+    notes, other, path = tmp_path / "notes", tmp_path / "notes.old", tmp_path / "lines.index"
+    notes.write_text("כלב\nכלב\nכלב\n")
+    other.write_text("כלב\n")
+    build_index([notes, other, Document(f"{notes}:2b", "כלב")], path, lines=True)
+    notes.write_text("\nכלבים\n")
+    assert build_index(notes, path, lines=True, update=True) == (3, 0, 1, 2)
+    assert found(path, "כלב") == {f"{notes}:2", f"{other}:1", f"{notes}:2b"}
+
+
 KILLED = """
 import os, sys
 from lexdb.corpus import Document
