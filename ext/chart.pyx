@@ -8,6 +8,7 @@ import struct
 
 include "bytes.pxi"
 include "intmap.pxi"
+include "named_tuples.pxi"
 include "chart_costs.pxi"
 include "morpheme_list.pxi"
 include "chart_edges.pxi"
@@ -27,6 +28,14 @@ cdef struct Item:  # an edge, and the state to which it leads
 cdef struct Path:  # one of the cheapest ways to an item
     float cost
     int item, rank
+
+
+cdef inline object as_reading(type decomposition, tuple fields):
+    cdef Py_ssize_t at
+    reading = new_named_tuple(decomposition, len(fields))
+    for at in range(len(fields)):
+        set_field(reading, at, fields[at])
+    return reading
 
 
 @cython.final
@@ -74,11 +83,15 @@ cdef class Chart(Edges):
             readings.append((self._path(self.last, rank).cost, morphemes, ends))
         return readings
 
-    def spelt(self, str word not None, list names not None, list kinds not None, dict roots not None, int limit):
-        """Up to `limit` distinct readings, as the fields of a `Decomposition`. The lists are by morpheme number."""
+    def spelt(
+        self, str word not None, list names not None, list kinds not None, dict roots not None, int limit,
+        type decomposition not None,
+    ):
+        """Up to `limit` distinct readings, each a named tuple `decomposition`. The lists are by morpheme number."""
         cdef dict found = {}
         cdef list numbers, ends, morphemes, classes, own_roots, morphs
         cdef int start, end
+        check_named_tuple(decomposition, "a reading")
         if min(len(names), len(kinds)) < self.morphemes.listed.count:
             raise UsageError("each morpheme needs a name and a class")
         for cost, numbers, ends in self.readings():
@@ -94,10 +107,10 @@ cdef class Chart(Edges):
                 start = end
             key = tuple(morphemes), tuple(own_roots) or (word,)
             if key not in found:
-                found[key] = key[0], key[1], tuple(classes), tuple(morphs), cost
+                found[key] = as_reading(decomposition, (key[0], key[1], tuple(classes), tuple(morphs), cost))
                 if len(found) == limit:
                     break
-        return list(found.values())
+        return tuple(found.values())
 
     def trace(self, int rank, dict gradient=None, double slope=0):
         """A reading's cost without penalties. `slope` is added in `gradient` for each pair of marks that it has."""

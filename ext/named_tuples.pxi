@@ -18,6 +18,12 @@ cdef extern from "Python.h":
     void PyObject_GC_UnTrack(void* object)
 
 
+cdef int check_named_tuple(type kind, str what) except -1:
+    if not issubclass(kind, tuple) or kind.__basicsize__ != tuple.__basicsize__:
+        raise WrongTypeError(f"{what} must be a named tuple")
+    return 0
+
+
 cdef inline object new_named_tuple(type kind, Py_ssize_t size):
     """The caller sets every field at once, to something immutable. So it can be in no cycle, and is not tracked:
     collections over a long list of them would cost more than making them.

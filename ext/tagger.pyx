@@ -41,8 +41,7 @@ def tag(Chain chain not None, list tokens not None, dict known not None, make_wo
     """
     cdef Py_ssize_t at, i
     cdef tuple token, choice
-    if not issubclass(tagged, tuple) or tagged.__basicsize__ != tuple.__basicsize__:
-        raise WrongTypeError("a tagged token must be a named tuple")
+    check_named_tuple(tagged, "a tagged token")
     tokens = tokens[:]
     for each in tokens:
         if not isinstance(each, tuple) or len(<tuple>each) != 3:

@@ -43,8 +43,7 @@ cdef class Tokenizer:
     cdef uint8_t* kinds  # learnt as they are met
 
     def __cinit__(self, kind_of, is_prefix, type token_type not None):
-        if not issubclass(token_type, tuple) or token_type.__basicsize__ != tuple.__basicsize__:
-            raise WrongTypeError("a token must be a named tuple")
+        check_named_tuple(token_type, "a token")
         self.kind_of, self.is_prefix, self.token_type = kind_of, is_prefix, token_type
         self.kinds = <uint8_t*>calloc(CODE_POINTS, 1)
         if not self.kinds:

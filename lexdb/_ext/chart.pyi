@@ -1,5 +1,7 @@
 from collections.abc import Iterable
-from typing import final
+from typing import TypeVar, final
+
+_Reading = TypeVar("_Reading")
 
 @final
 class Costs:
@@ -48,6 +50,12 @@ class Chart:
     ) -> Chart: ...
     def readings(self) -> list[tuple[float, list[int | str], list[int]]]: ...
     def spelt(
-        self, word: str, names: list[str], kinds: list[str], roots: dict[str, str], limit: int
-    ) -> list[tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...], tuple[str, ...], float]]: ...
+        self,
+        word: str,
+        names: list[str],
+        kinds: list[str],
+        roots: dict[str, str],
+        limit: int,
+        decomposition: type[_Reading],
+    ) -> tuple[_Reading, ...]: ...
     def trace(self, rank: int, gradient: dict[int, float] | None = None, slope: float = 0) -> float: ...

@@ -4,7 +4,7 @@ import math
 import os
 import re
 import zlib
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -37,9 +37,6 @@ class Decomposition(NamedTuple):
     """The letters of the normalised word that stand for each morpheme."""
     cost: float
     """Lower is likelier: a reading that costs 1 more than another of the same word is e times less likely."""
-
-
-_as_decomposition = partial(tuple.__new__, Decomposition)  # as `_make`, with no Python call
 
 
 class Decomposer:
@@ -107,12 +104,12 @@ class Decomposer:
         return (Decomposition((prefix,), (), ("prefix",), (text,), 0.0),) if prefix else ()
 
     def _parse(self, text: str, limit: int) -> tuple[Decomposition, ...]:
-        found = []
+        found: tuple[Decomposition, ...] = ()
         if len(text) <= LONGEST:
             # Some readings differ only in where a letter falls, so a few more are asked for.
             chart = Chart(self._list, text, limit + 2 * (limit > 1))
-            found = chart.spelt(text, self._morphemes, self._kinds, self._roots, limit)
-        return tuple(map(_as_decomposition, found or [((text,), (text,), ("unknown",), (text,), 0.0)]))
+            found = chart.spelt(text, self._morphemes, self._kinds, self._roots, limit, Decomposition)
+        return found or (Decomposition((text,), (text,), ("unknown",), (text,), 0.0),)
 
 
 def _joined(pieces: list[tuple[Decomposition, ...]], limit: int) -> tuple[Decomposition, ...]:
