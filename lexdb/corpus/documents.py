@@ -149,8 +149,9 @@ def _is_json(file: TextFile) -> bool:
     return bool(_JSON_NAME.search(file.name) or _JSON_START.match(first))
 
 
-def _name(file: TextFile) -> str:
-    return file.name.encode(errors="backslashreplace").decode()
+def id_of(file_name: str) -> str:
+    """The id of a file. That of a line adds a colon and its number."""
+    return file_name.encode(errors="backslashreplace").decode()
 
 
 def _parts(file: TextFile) -> Iterator[Document]:
@@ -161,10 +162,10 @@ def _parts(file: TextFile) -> Iterator[Document]:
             held.append(piece)
             size += len(piece)
             if size >= PART:
-                yield Document(_name(file), "".join(held), "", start)
+                yield Document(id_of(file.name), "".join(held), "", start)
                 held, start, size = [], start + size, 0
     if held or not start:
-        yield Document(_name(file), "".join(held), "", start)
+        yield Document(id_of(file.name), "".join(held), "", start)
 
 
 def _cut(text: str) -> Iterator[str]:
@@ -177,7 +178,7 @@ def _cut(text: str) -> Iterator[str]:
 
 
 def _lines(file: TextFile) -> Iterator[Document]:
-    name = _name(file)
+    name = id_of(file.name)
     return (Document(f"{name}:{number}", line) for number, line in file.lines() if line.strip())
 
 
@@ -189,7 +190,7 @@ def _records(file: TextFile) -> Iterator[Document]:
             raise SourceError("this is an array, but each line must be one JSON object", file.name, number)
         try:
             # Files that were joined by `cat` keep their byte-order marks.
-            yield _record(json.loads(line.lstrip("\ufeff"), strict=False), f"{_name(file)}:{number}")
+            yield _record(json.loads(line.lstrip("\ufeff"), strict=False), f"{id_of(file.name)}:{number}")
         except json.JSONDecodeError as error:
             reason = f"this is not JSON ({error.msg.removesuffix(' at')} at column {error.colno})"
             raise SourceError(f"{reason}; each line must be one whole object", file.name, number) from None

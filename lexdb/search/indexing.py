@@ -8,7 +8,7 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lexdb.corpus.cluster import map_batches
-from lexdb.corpus.documents import Corpus, Document, Location, Progress, list_sources, read_documents
+from lexdb.corpus.documents import Corpus, Document, Location, Progress, id_of, list_sources, read_documents
 from lexdb.corpus.terms import EXACT, TermSource, Weighed
 from lexdb.errors import UsageError, WriteError
 from lexdb.lexicon import Lexicon
@@ -56,9 +56,10 @@ def build_index(
     target, unwanted = target_of(path), [delete] if isinstance(delete, str) else list(map(str, delete))
 
     def fill(connection: "Connection", source: TermSource) -> IndexSummary:
-        files = list_sources(corpus, target) if lines and update else []
+        sources = list_sources(corpus, target) if lines and update else []
+        files = [each for each in sources if isinstance(each, str) and each != "-"]
         documents = read_documents(
-            files or corpus, encoding, language=source.language, lines=lines, progress=progress, skip=target
+            sources or corpus, encoding, language=source.language, lines=lines, progress=progress, skip=target
         )
         # Closing rolls back. `with connection` would hide a full disk behind its own failure to do so.
         connection.execute("BEGIN IMMEDIATE")
@@ -105,7 +106,7 @@ def _write(
     source: TermSource,
     documents: Iterable[Document],
     delete: list[str],
-    files_of_lines: list[str | Document],
+    files_of_lines: list[str],
     scheduler: str | None,
 ) -> IndexSummary:
     connection.execute("INSERT INTO words(words, rank) VALUES('hashsize', ?)", (_PENDING_BYTES,))
@@ -136,7 +137,7 @@ def _write(
     if repeated:
         message = f"the corpus repeats ids, such as {repeated[0]!r}, and the last document of each is kept"
         warnings.warn(f"{message}: {len(repeated):,} left out", stacklevel=1)
-    gone = [name for file in files_of_lines if isinstance(file, str) for name in _old_lines(connection, file, last_old)]
+    gone = [name for file in files_of_lines for name in _old_lines(connection, file, last_old)]
     for name in gone:
         _delete(connection, name)
     total = connection.execute("SELECT count(DISTINCT id) FROM documents").get
@@ -145,10 +146,10 @@ def _write(
 
 def _old_lines(connection: "Connection", file: str, last_old: int) -> list[str]:
     """The ids of a file's lines that were not written again, since they are now empty or past its end."""
-    start = file.encode(errors="backslashreplace").decode() + ":"
+    start = id_of(file) + ":"
     sql = "SELECT id FROM documents WHERE id > ?1 AND id < ?1 || ':' AND number <= ?2"
     names = [name for (name,) in connection.execute(sql, (start, last_old))]
-    return [name for name in names if name.removeprefix(start).isdigit() and file != "-"]
+    return [name for name in names if name.removeprefix(start).isdigit()]
 
 
 def _delete(connection: "Connection", name: str) -> list[int]:
