@@ -33,22 +33,32 @@ def _forms(base: str, tags: Set[str], frequencies: Mapping[str, float]) -> Itera
     before_e = re.sub("(?<=[^aeiou])y$", "i", base)
     if tags & {"NOUN", "VERB"}:
         takes_e = before_e != base or base.endswith(("s", "x", "z", "ch", "sh", "o"))
-        yield from [(before_e + "es", "s")] * takes_e
-        yield from [(base + "s", "s")] * (not takes_e or base.endswith(("o", "ch")))
+        if takes_e:
+            yield before_e + "es", "s"
+        if not takes_e or base.endswith(("o", "ch")):
+            yield base + "s", "s"
     if "NOUN" in tags and base.endswith(("lf", "ife")):
         yield base.removesuffix("e")[:-1] + "ves", "s"
-    may_double = re.search("([^aeiou]|qu)[aeiou][bdgklmnprtvz]$", base)
-    stems = [base + base[-1]] * bool(may_double) + [base + "k"] * base.endswith("ic")
-    may_be_single = not may_double or len(re.findall("[aeiouy]+", base)) > 1
-    e_stems = stems + [before_e.removesuffix("e")] * may_be_single
+    e_stems = list(_stems(base, before_e.removesuffix("e")))
     if "VERB" in tags:
-        stems += [re.sub("(?<=[^eoy])e$", "", re.sub("ie$", "y", base))] * may_be_single
+        before_i = re.sub("(?<=[^eoy])e$", "", re.sub("ie$", "y", base))
         yield from ((stem + "ed", "ed") for stem in e_stems)
-        yield from ((stem + "ing", "ing") for stem in stems)
+        yield from ((stem + "ing", "ing") for stem in _stems(base, before_i))
     if "ADJ" in tags:
         # Only a superlative shows that a word in -er is a comparative.
         compared = (stem for stem in e_stems if frequencies.get(stem + "est", 0) >= LEAST_FORM)
         yield from ((stem + ending, ending) for stem in compared for ending in ("er", "est"))
+
+
+def _stems(base: str, undoubled: str) -> Iterator[str]:
+    """The spellings before a vowel. One syllable must double its last letter, and a longer word may."""
+    may_double = re.search("([^aeiou]|qu)[aeiou][bdgklmnprtvz]$", base)
+    if may_double:
+        yield base + base[-1]
+    if base.endswith("ic"):
+        yield base + "k"
+    if not may_double or len(re.findall("[aeiouy]+", base)) > 1:
+        yield undoubled
 
 
 def like_their_bases(
