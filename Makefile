@@ -19,8 +19,7 @@ test: .venv/installed
 	.venv/bin/python -m mypy.stubtest --ignore-missing-stub lexdb._ext
 	.venv/bin/pytest -q
 
-# Try another Python with `make installs PYTHON=python3.13`.
-WAYS ?= sdist wheel git
+# WAYS picks among sdist, wheel and git. Try another Python with `make installs PYTHON=python3.13`.
 installs:
 	$(PYTHON) tests/installs.py $(WAYS)
 
