@@ -1,26 +1,14 @@
-"""`make bench`: measure the store, and rewrite the tables and the plot of docs/performance.md."""
+"""`make bench`: measure the look-ups, and rewrite the tables of docs/performance.md."""
 
 import sys
 
-from bench import hebrew, russian, text
-from bench.figures import Figure, as_table, plot_margins, publish
-from bench.measuring import WORK
-from lexdb.lookup.snapshot import BUILT_IN
-from tools.data import ROOT, SHARED
+from bench import hebrew, russian
+from bench.figures import as_table, publish
+from tools.data import SHARED
 
-PARTS = {
-    "Hspell": lambda: hebrew.measure(hebrew.hspell_lexicon(), is_hspell=True),
-    "built-in": lambda: hebrew.measure(BUILT_IN, is_hspell=False),
-    "text": text.measure,
-    "Russian": russian.measure,
-}
-
-results: dict[str, list[Figure]] = {}
-for name, measure in PARTS.items():
-    print(f"\nMeasuring {name} ({len(results) + 1} of {len(PARTS)})", file=sys.stderr)
-    results[name] = measure()
+for name, measure in ("Hebrew", hebrew.measure), ("Russian", russian.measure):
+    print(f"\nMeasuring {name}, which takes a few minutes.", file=sys.stderr)
     if SHARED.exists():
-        publish("performance.md", name, as_table(results[name]))
+        publish("performance.md", name, as_table(measure()))
     else:
-        print(as_table(results[name]))
-plot_margins(results, (ROOT / "docs" if SHARED.exists() else WORK) / "performance.png")
+        print(as_table(measure()))

@@ -38,7 +38,7 @@ def work(corpus: Path, traces: bool) -> str:
         done += len(lexicon.stem_many(words(lexicon, line), guess=True))
         tag(lexicon, line), parse(lexicon, line), analyzer(line)
         if traces:
-            # Python cannot see the reader's blocks, nor its tables of answers, which are taken at their limit.
+            # Python cannot see the reader's blocks, nor the compiled tables, which are taken at the answers' limit.
             most = max(most, tracemalloc.get_traced_memory()[0] + blocks.memory + blocks.budget * 3 // 4)
         elif number % 200 == 0:
             most = max(most, private_bytes() - start)

@@ -1,8 +1,7 @@
-"""Measured figures beside their targets, as a table and a plot in the manual."""
+"""Measured figures beside their targets, as a table in the manual."""
 
 import re
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from bench.measuring import table
@@ -46,7 +45,9 @@ def each(ours: float, theirs: float, count: int) -> str:
 
 
 def as_table(figures: Sequence[Figure]) -> str:
-    return table(("Measure", "Result", "Target", "Each"), [figure.row() for figure in figures])
+    header, *rows = ("Measure", "Result", "Target", "Each"), *(figure.row() for figure in figures)
+    used = [at for at in range(len(header)) if any(row[at] for row in rows)]
+    return table([header[at] for at in used], [[row[at] for at in used] for row in rows])
 
 
 def publish(page: str, name: str, text: str) -> None:
@@ -55,21 +56,3 @@ def publish(page: str, name: str, text: str) -> None:
     path = ROOT / "docs" / page
     marks = re.compile(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
     path.write_text(marks.sub(lambda _: f"{text}\n", path.read_text(encoding="utf-8"), count=1), encoding="utf-8")
-
-
-def plot_margins(groups: dict[str, list[Figure]], path: Path) -> None:
-    from matplotlib.figure import Figure as Canvas
-
-    bars = [(name, figure) for name, figures in groups.items() for figure in figures if figure.margin]
-    canvas = Canvas(figsize=(9, 0.24 * len(bars) + 1), layout="constrained")
-    axes = canvas.subplots()
-    for name in groups:
-        places = [at for at, (group, _) in enumerate(bars) if group == name]
-        axes.barh(places, [(bars[at][1].margin or 1) - 1 for at in places], left=1, label=name)
-    axes.set_yticks(range(len(bars)), [figure.measure.replace("`", "") for _, figure in bars], fontsize=8)
-    axes.set(xscale="log", xlabel="times better than the target", ylim=(len(bars), -1))
-    axes.set_xticks([0.5, 1, 2, 4, 8, 16], ["0.5", "1", "2", "4", "8", "16"])
-    axes.axvline(1, color="black", linewidth=0.8)
-    axes.minorticks_off()
-    axes.legend(loc="lower right", fontsize=8)
-    canvas.savefig(path, dpi=100)

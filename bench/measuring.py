@@ -36,12 +36,17 @@ def fresh(words: Sequence[str]) -> list[str]:
     return "\n".join(words).split("\n")
 
 
-def seconds(work: Callable[..., object], *arguments: Any) -> float:
-    """Processor time, which other programs disturb less than they do the clock."""
+def one_by_one(call: Callable[[str], object], texts: list[str]) -> None:
+    for text in texts:
+        call(text)
+
+
+def seconds(work: Callable[..., object], *arguments: Any, clock: Callable[[], float] = time.process_time) -> float:
+    """By default processor time, which other programs disturb less than they do the clock."""
     gc.collect()
-    start = time.process_time()
+    start = clock()
     result = work(*arguments)
-    elapsed = time.process_time() - start
+    elapsed = clock() - start
     del result
     return elapsed
 

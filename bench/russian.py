@@ -1,14 +1,15 @@
 """Five million Russian readings: building, size, `stem` and `expand`, beside pymorphy3."""
 
 import re
+from functools import partial
 from pathlib import Path
 
 import pymorphy3
 
 import lexdb
 from bench.figures import Figure, as_table, faster, slower
-from bench.hebrew import one_by_one
-from bench.measuring import WORK, fresh, run_lexdb, seconds, take_turns
+from bench.measuring import WORK, fresh, one_by_one, run_lexdb, seconds, take_turns
+from bench.memory import private_mb
 from bench.texts import running_text
 
 LEXEMES = 3000
@@ -40,18 +41,20 @@ def measure() -> list[Figure]:
     splitting = seconds(split_lines, table)
     building, peak_mb = run_lexdb("build", table, "-o", path)
     splitting = min(splitting, seconds(split_lines, table))
+    words = re.findall("[а-яё]+", running_text("ru").lower())
     with lexdb.open(path) as lexicon:
-        figures = _look_ups(lexicon, analyzer)
+        figures = _look_ups(lexicon, analyzer, words)
     return [
         *figures,
-        Figure("The file", path.stat().st_size / 1e6, "MB", at_most=4.5),
-        slower("`lexdb build` beside splitting the lines", building, splitting, 1, 12),
-        Figure("`lexdb build`: peak memory", peak_mb, "MB", at_most=800),
+        Figure("Private memory after the text", private_mb(path, words, 64), "MB"),
+        Figure("The same with `cache_mb=4`", private_mb(path, words, 4), "MB"),
+        Figure("The file", path.stat().st_size / 1e6, "MB"),
+        slower("`lexdb build` beside splitting the lines", building, splitting, 1),
+        Figure("`lexdb build`: peak memory", peak_mb, "MB"),
     ]
 
 
-def _look_ups(lexicon: lexdb.Lexicon, analyzer: pymorphy3.MorphAnalyzer) -> list[Figure]:
-    words = re.findall("[а-яё]+", running_text("ru").lower())
+def _look_ups(lexicon: lexdb.Lexicon, analyzer: pymorphy3.MorphAnalyzer, words: list[str]) -> list[Figure]:
     known = [word for word in dict.fromkeys(words) if analyzer.word_is_known(word, strict=True)]
     for word in known:
         # pymorphy3 also reads е as ё, so it may have more.
@@ -63,20 +66,19 @@ def _look_ups(lexicon: lexdb.Lexicon, analyzer: pymorphy3.MorphAnalyzer) -> list
     for parse in parses:
         if not {lexicon.normalize(each.word) for each in parse.lexeme} <= set(lexicon.expand(parse.normal_form)):
             raise SystemExit(f"pymorphy3 and lexdb disagree on the forms of {parse.normal_form}")
+    path = lexicon.info.path
     best = take_turns(
         {
-            "stem": lambda: seconds(one_by_one, lexicon.stem, fresh(words)),
+            "stem": lambda: seconds(one_by_one, lexdb.open(path).stem, fresh(words)),
             "normal_forms": lambda: seconds(one_by_one, analyzer.normal_forms, fresh(words)),
-            "expand": lambda: seconds(lambda: [lexicon.expand(lemma, prefixes=False) for lemma in lemmas]),
+            "expand": lambda: seconds(one_by_one, partial(lexdb.open(path).expand, prefixes=False), lemmas),
             "lexeme": lambda: seconds(lambda: [parse.lexeme for parse in parses]),
-            "first": lambda: seconds(one_by_one, lexdb.open(lexicon.info.path).stem, fresh(words)),
         },
-        rounds=3,
+        rounds=15,
     )
     return [
-        faster("`stem` beside `normal_forms`", best["stem"], best["normal_forms"], len(words), 15),
-        faster("The first pass beside `normal_forms`", best["first"], best["normal_forms"], len(words)),
-        faster("`expand(prefixes=False)` beside `lexeme`", best["expand"], best["lexeme"], len(lemmas), 4),
+        faster("`stem` beside `normal_forms`", best["stem"], best["normal_forms"], len(words)),
+        faster("`expand(prefixes=False)` beside `lexeme`", best["expand"], best["lexeme"], len(lemmas)),
     ]
 
 

@@ -27,6 +27,6 @@ class Parent(Lexicon):
 
     def _read(self) -> Snapshot:
         snapshot = Snapshot(self._path, self._user, self._budget)
-        snapshot.local = None
+        snapshot.local, snapshot.hides_lemmas = None, False
         snapshot.add_kept_words(self._kept)
         return snapshot

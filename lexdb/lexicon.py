@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Self, cast
 
-from lexdb._ext.reader import Stemmer
+from lexdb._ext.reader import Front
 from lexdb.analysis import Analysis
-from lexdb.arguments import Location, as_path, as_text, check_share
+from lexdb.arguments import Location, as_path, as_text
 from lexdb.entry import Entry
 from lexdb.errors import MissingFileError, UsageError
 from lexdb.features import Restriction, restriction
@@ -26,7 +26,7 @@ if hasattr(os, "register_at_fork"):
     )
 
 
-class Lexicon(Stemmer):
+class Lexicon(Front):
     """An open lexicon. It may be shared by threads, inherited by a fork, and pickled.
 
     `path`, `user` and `cache_mb` are as in `lexdb.open`. Any look-up raises `UsageError` for an argument of the wrong
@@ -39,30 +39,6 @@ class Lexicon(Stemmer):
         self._path, self._user, self._cache_mb = _absolute(file_named(path)), _absolute(user), cache_mb
         self._reloads = self._served = 0
         self._serve(self._read())
-
-    def analyze(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
-        """The readings of `word`, likeliest first, with weights that sum to 1; () if it is unknown.
-
-        With `guess`, an unknown word is tried as a variant spelling, and then guessed.
-        """
-        return self._snapshot.analyze(as_text(word), guess)
-
-    def weigh(self, word: str, epsilon: float = 0.1, guess: bool = False) -> tuple[tuple[str, float], ...]:
-        """The (lemma, weight) pairs of `word`, likeliest first; ((word, 1.0),) if it is unknown.
-
-        The weights sum to 1 before those under `epsilon` are dropped. The best is never dropped. `guess` is as in
-        `analyze`. Raises `UsageError` unless `epsilon` is from 0 to 1.
-        """
-        check_share(epsilon)
-        lemmas = self.stem(word, guess)
-        if len(lemmas) < 2:
-            return ((lemmas[0] if lemmas else word, 1.0),)
-        weights: dict[str, float] = {}
-        for analysis in self._snapshot.analyses(as_text(word), guess):
-            weights.setdefault(analysis.lemma, analysis.weight)
-        total = sum(weights.values())
-        pairs = [(lemma, weight / total) for lemma, weight in weights.items()] or [(word, 1.0)]
-        return (pairs[0], *(pair for pair in pairs[1:] if pair[1] >= epsilon))
 
     def expand(self, lemma: str, where: str | None = None, prefixes: bool = True) -> tuple[str, ...]:
         """Every word of `lemma`, normalised, unprefixed ones first; () if it is unknown.

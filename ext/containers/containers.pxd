@@ -7,6 +7,22 @@ from libc.string cimport memcpy
 from lexdb._ext.spans cimport Span, size_of, write_number
 
 
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define lexdb_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define lexdb_prefetch(address) ((void)0)
+    #endif
+    """
+    void prefetch "lexdb_prefetch" (const void* address) nogil
+
+
+cdef inline uint64_t mixed(uint64_t key, uint64_t salt) noexcept nogil:
+    """A hash, whose high bits are the best. The salt is a secret, where strangers choose the keys."""
+    return ((key + salt) ^ (key + salt) >> 29) * 0x9E3779B97F4A7C15ULL
+
+
 cdef struct Slot:
     uint32_t low, high, value
 
@@ -47,14 +63,12 @@ cdef class IntMap:
     cdef Slot* slots
     cdef Py_ssize_t capacity, count
     cdef int tenths  # how full it may get; an emptier one is faster
-    cdef uint64_t salt  # a secret, where strangers choose the keys and could make them collide
 
     cdef int _grow(self) except -1
 
     cdef inline Slot* _slot(self, uint64_t key) noexcept nogil:
         """Where the key is, or would go."""
-        cdef uint64_t mixed = ((key + self.salt) ^ (key + self.salt) >> 29) * 0x9E3779B97F4A7C15ULL
-        cdef Slot* slot = self.slots + ((mixed >> 32) * <uint64_t>self.capacity >> 32)
+        cdef Slot* slot = self.slots + ((mixed(key, 0) >> 32) * <uint64_t>self.capacity >> 32)
         cdef uint64_t found
         while True:
             found = <uint64_t>slot.high << 32 | slot.low
@@ -76,6 +90,3 @@ cdef class IntMap:
         self.count += not slot.low | slot.high
         slot[0] = Slot(<uint32_t>key, key >> 32, value)
         return 0
-
-    cdef inline Py_ssize_t memory(self) noexcept:
-        return self.capacity * sizeof(Slot)

@@ -61,8 +61,8 @@ cdef class Buffer:
 cdef class IntMap:
     """A compact hash map from 64-bit keys, none of them zero, to 32-bit values."""
 
-    def __cinit__(self, uint64_t salt=0, bint is_roomy=False):
-        self.capacity, self.salt, self.tenths = 64, salt, 5 if is_roomy else 8
+    def __cinit__(self, bint is_roomy=False):
+        self.capacity, self.tenths = 64, 5 if is_roomy else 8
         self.slots = new_slots(self.capacity)
 
     def __dealloc__(self):

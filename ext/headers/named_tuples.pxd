@@ -1,8 +1,8 @@
-# Making named tuples without a call to Python.
+# Making tuples, named or plain, without a call to Python.
 
 from cpython.object cimport PyTypeObject
 from cpython.ref cimport Py_INCREF
-from cpython.tuple cimport PyTuple_SET_ITEM
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 
 cdef extern from "Python.h":
     """
@@ -38,3 +38,23 @@ cdef inline object new_named_tuple(type kind, Py_ssize_t size):
 cdef inline void set_field(object made, Py_ssize_t place, object value) noexcept:
     Py_INCREF(value)
     PyTuple_SET_ITEM(made, place, value)
+
+
+cdef inline tuple new_tuple(Py_ssize_t size):
+    """A plain tuple, on the same terms."""
+    cdef tuple made = PyTuple_New(size)
+    PyObject_GC_UnTrack(<void*>made)
+    return made
+
+
+cdef inline tuple one_of(object item):
+    cdef tuple made = new_tuple(1)
+    set_field(made, 0, item)
+    return made
+
+
+cdef inline tuple pair_of(object first, object second):
+    cdef tuple made = new_tuple(2)
+    set_field(made, 0, first)
+    set_field(made, 1, second)
+    return made

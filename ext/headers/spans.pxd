@@ -3,7 +3,7 @@
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize, PyBytes_GET_SIZE
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc
-from libc.string cimport memcmp, memmove
+from libc.string cimport memcmp
 
 cdef enum:
     MAX_TEXT = 1000  # characters in a form, a lemma or a root
@@ -129,9 +129,3 @@ cdef inline void* allocate(size_t count, size_t size) except NULL:
     if not memory:
         raise MemoryError
     return memory
-
-
-cdef inline void move_to_front(uint32_t* recent, Py_ssize_t place, uint32_t lemma) noexcept nogil:
-    if place:
-        memmove(recent + 1, recent, min(place, RECENT_LEMMAS - 1) * sizeof(uint32_t))
-    recent[0] = lemma

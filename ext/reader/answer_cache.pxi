@@ -1,101 +1,119 @@
-# Recent answers of `stem`, under keys that are whole words packed into 64 bits.
-# Needs lemma_index.pxi.
+# Recent answers of `stem`, and the lemmas that they are made of.
+# Needs answer_tables.pxi, hits.pxi, lemma_index.pxi.
 
 cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
-from libc.stdlib cimport free
+from cpython.object cimport PyObject
+from libc.stdint cimport uint32_t
 
-from lexdb._ext.containers cimport IntMap
-from lexdb._ext.spans cimport allocate
-from lexdb._ext.spelling cimport Alphabet, Folding
-from lexdb._ext.strings cimport PLANE, Chars, PyUnicode_FromOrdinal, char_at
+from lexdb._ext.containers cimport prefetch
+from lexdb._ext.named_tuples cimport new_tuple, one_of, pair_of, set_field
 
 cdef enum:
-    UNPACKABLE = 255
-    TUPLE_MEMORY = 56
-    STRING_MEMORY = 80
-
-cdef object SALT = abs(hash("salt"))  # as secret as the hashes of Python's own dicts
-
-
-@cython.final
-cdef class WordKeys:
-    """Reads a short word as a number whose digits are its folded letters. Equal keys mean equal answers."""
-
-    cdef Folding folding
-    cdef Alphabet alphabet
-    cdef uint8_t* digits  # of the characters of the first plane, learnt as they are met
-    cdef uint64_t radix
-    cdef Py_ssize_t longest
-
-    def __cinit__(self, Folding folding not None, Alphabet alphabet not None):
-        self.folding, self.alphabet, self.radix = folding, alphabet, max(2, alphabet.size + 1)
-        self.digits = <uint8_t*>allocate(PLANE, 1)
-        while <object>self.radix ** <object>(self.longest + 1) <= 1 << <object>64:
-            self.longest += 1
-
-    def __dealloc__(self):
-        free(self.digits)
-
-    cdef inline uint64_t key(self, Chars word) except? 0xFFFFFFFFFFFFFFFF:
-        """Gives 0 for a word that does not pack."""
-        cdef uint64_t key = 0
-        cdef uint32_t point
-        cdef uint8_t digit
-        cdef Py_ssize_t i
-        if word.size > self.longest:
-            return 0
-        for i in range(word.size):
-            point = char_at(word, i)
-            if point >= PLANE:
-                return 0
-            digit = self.digits[point] or self._learn(point)
-            if digit == UNPACKABLE:
-                return 0
-            key = key * self.radix + digit
-        return key
-
-    cdef uint8_t _learn(self, uint32_t point) except 0:
-        cdef str character = PyUnicode_FromOrdinal(point), folded = self.folding.fold(character)
-        cdef uint8_t digit = 0
-        if len(folded) == 1 and ord(folded) < PLANE and not self.folding.combines(character):
-            digit = self.alphabet.codes[ord(folded)] // 2
-        self.digits[point] = digit or UNPACKABLE
-        return self.digits[point]
+    NEIGHBOURS = 64
+    TUPLE_MEMORY = 64
+    STRING_MEMORY = 88
+    ENTRY_MEMORY = 80  # of a dict
 
 
 @cython.final
 cdef class AnswerCache:
-    """Tuples of lemmas, each made once. When it is full, its owner starts another; numbers never go stale."""
+    """When it is full, its owner starts another. Its arrays take a small part of `budget`."""
 
-    cdef list tuples  # the first is empty
-    cdef IntMap by_word
-    cdef IntMap by_lemmas  # (an answer, one more lemma) to the longer answer
-    cdef Py_ssize_t objects_memory
+    cdef ByWord by_word
+    cdef ByLemma alone, known_lexemes
+    cdef ByLemma spellings  # the strings in `alone`, one wait for memory nearer; only for a small lexicon
+    cdef dict guessed  # by the word as it is written
+    cdef LemmaIndex index
+    cdef Py_ssize_t other_memory, places
+    cdef bint is_small  # whether all the lemmas take a small part of the budget
 
-    def __cinit__(self):
-        self.tuples, self.by_word, self.by_lemmas = [()], IntMap(SALT), IntMap()
+    def __cinit__(self, LemmaIndex index not None, Py_ssize_t budget):
+        self.index, self.places, self.by_word, self.guessed = index, budget // 128, ByWord(), {}
+        self.is_small = 4 * index.lemmas.rows <= self.places
+        self.alone, self.spellings = self._new_array(), self._new_array() if self.is_small else ByLemma(0, 0)
+
+    cdef ByLemma _new_array(self):
+        cdef ByLemma array = ByLemma(self.index.lemmas.rows, self.places)
+        self.other_memory += array.memory()
+        return array
 
     cdef inline Py_ssize_t memory(self) noexcept:
-        return self.objects_memory + self.by_word.memory() + self.by_lemmas.memory()
+        return self.other_memory + self.by_word.memory()
 
-    cdef int64_t add(self, tuple lemmas) except -1:
-        self.objects_memory += TUPLE_MEMORY + 8 * len(lemmas)
-        self.tuples.append(lemmas)
-        return len(self.tuples) - 1
+    cdef inline tuple counted(self, tuple lemmas):
+        self.other_memory += TUPLE_MEMORY + 8 * len(lemmas)
+        return lemmas
 
-    cdef int64_t extended(self, int64_t answer, uint32_t lemma, LemmaIndex index) except -1:
-        """The number of the answer that has one more lemma."""
-        cdef uint64_t key = <uint64_t>(answer + 1) << 32 | lemma
-        cdef int64_t longer = self.by_lemmas.get(key)
-        if longer >= 0:
-            return longer
-        if answer:
-            longer = self.extended(0, lemma, index)
-            longer = self.add(<tuple>self.tuples[answer] + <tuple>self.tuples[longer])
-        else:
-            spelling = index.spelling(lemma)
-            self.objects_memory += STRING_MEMORY + 2 * len(spelling)
-            longer = self.add((spelling,))
-        self.by_lemmas.put(key, longer)
-        return longer
+    cdef inline tuple of_lemma(self, uint32_t lemma):
+        """The answer that is this lemma alone."""
+        cdef PyObject* known = self.alone.get(lemma)
+        if known:
+            return <tuple>known
+        if not self.is_small:
+            return self._spell(lemma)
+        # Most of its lemmas will be wanted, and neighbours are quicker to spell together.
+        cdef uint32_t other
+        for other in range(lemma - lemma % NEIGHBOURS, min((lemma | NEIGHBOURS - 1) + 1, self.index.lemmas.rows)):
+            if other != lemma:
+                self._spell(other)
+        return self._spell(lemma)
+
+    cdef tuple _spell(self, uint32_t lemma):
+        cdef str spelling = self.index.spelling(lemma)
+        self.other_memory += STRING_MEMORY + 2 * len(spelling)
+        if self.is_small:
+            self.spellings.keep(lemma, spelling)
+        return <tuple>self.alone.keep(lemma, self.counted(one_of(spelling)))
+
+    cdef inline object spelling(self, uint32_t lemma):
+        cdef PyObject* known = self.spellings.get(lemma)
+        return <object>known if known else self.of_lemma(lemma)[0]
+
+    cdef inline void expect(self, const Hits* hits) noexcept:
+        """Start to fetch the hits' spellings from memory."""
+        cdef Py_ssize_t i
+        for i in range(hits.count):
+            prefetch(self.spellings.get(hits.items[i].lemma))
+
+    cdef tuple of_lemmas(self, const Hits* ranked):
+        cdef tuple lemmas = new_tuple(ranked.count)
+        cdef Py_ssize_t i
+        for i in range(ranked.count):
+            set_field(lemmas, i, self.spelling(ranked.items[i].lemma))
+        return self.counted(lemmas)
+
+    cdef tuple shares(self, const Hits* ranked, double epsilon):
+        """As `lemma_shares`."""
+        cdef Py_ssize_t i, kept = 0
+        cdef double total = 0
+        for i in range(ranked.count):
+            total += ranked.items[i].weight
+        while kept < ranked.count and (not kept or ranked.items[kept].weight / total >= epsilon):
+            kept += 1
+        cdef tuple shares = new_tuple(kept)
+        for i in range(kept):
+            set_field(shares, i, pair_of(self.spelling(ranked.items[i].lemma), ranked.items[i].weight / total))
+        return shares
+
+    cdef tuple lexemes(self, uint32_t lemma):
+        """The spelling of a lemma, and then the homograph and the root of each of its lexemes."""
+        if self.known_lexemes is None:
+            self.known_lexemes = self._new_array()
+        cdef PyObject* known = self.known_lexemes.get(lemma)
+        if known:
+            return <tuple>known
+        cdef list lexemes = self.index.lexemes(lemma)
+        cdef tuple fields = new_tuple(1 + 2 * len(lexemes))
+        cdef Py_ssize_t place = 1
+        set_field(fields, 0, self.spelling(lemma))
+        for _, homograph, root, _ in lexemes:
+            set_field(fields, place, homograph)
+            set_field(fields, place + 1, root)
+            place += 2
+            self.other_memory += STRING_MEMORY + 2 * len(<str>root)
+        return <tuple>self.known_lexemes.keep(lemma, self.counted(fields))
+
+    cdef tuple keep_guess(self, str word, tuple lemmas):
+        self.other_memory += ENTRY_MEMORY + TUPLE_MEMORY + (1 + len(lemmas)) * (STRING_MEMORY + 4 * len(word))
+        self.guessed[word] = lemmas
+        return lemmas

@@ -1,59 +1,33 @@
-# From a word to its readings: split off each prefix, find the form, and check the masks.
-# Needs prefixes.pxi, table.pxi, tagsets.pxi.
+# From a word to its hits: split off each prefix, find the form, and check the masks.
+#
+# A search has steps, so that the waits for memory of all a word's splits, and of neighbouring words, overlap.
+# Needs answer_tables.pxi, buckets.pxi, groups.pxi, hits.pxi, prefixes.pxi, table.pxi, tagsets.pxi.
 
 cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint32_t
-from libc.stdlib cimport free
-from libc.string cimport memcpy
+from libc.stdint cimport uint8_t, uint32_t
 
-from lexdb._ext.spans cimport MAX_KEY, MAX_LEXEMES, MAX_WORD, Span, allocate, malformed, size_of, take_number
+from lexdb._ext.containers cimport prefetch
+from lexdb._ext.spans cimport MAX_KEY, MAX_LEXEMES, MAX_WORD, Span, malformed
 from lexdb._ext.spelling cimport Alphabet
-from lexdb._ext.strings cimport chars_of
+from lexdb._ext.strings cimport Chars, chars_of
 from lexdb.errors import UsageError
 
 cdef enum:
-    FEW_HITS = 32
-    FEW_GROUP_BYTES = 48
+    WORD_ROOM = MAX_KEY + SLACK
 
 
-cdef struct Hit:
-    uint32_t prefix, lemma, tagset
-    uint32_t start  # of the form, in characters of the word
-    double weight
+cdef struct Search:
+    const uint8_t* word  # encoded
+    int count
+    Split splits[MAX_SPLITS]
+    Probe probes[MAX_SPLITS]
 
 
-cdef struct Hits:
-    Hit* items
-    Py_ssize_t count, capacity
-    Hit few[FEW_HITS]  # nearly every word needs no more
-
-
-cdef inline void start_hits(Hits* hits) noexcept:
-    hits.items, hits.count, hits.capacity = hits.few, 0, FEW_HITS
-
-
-cdef inline void free_hits(Hits* hits) noexcept:
-    if hits.items != hits.few:
-        free(hits.items)
-
-
-cdef inline int add_hit(Hits* hits, Hit hit) except -1:
-    cdef Hit* more
-    if hits.count == hits.capacity:
-        more = <Hit*>allocate(2 * hits.capacity, sizeof(Hit))
-        memcpy(more, hits.items, hits.count * sizeof(Hit))
-        free_hits(hits)
-        hits.items, hits.capacity = more, 2 * hits.capacity
-    hits.items[hits.count] = hit
-    hits.count += 1
-    return 0
-
-
-cdef inline uint32_t count_characters(const uint8_t* code, Py_ssize_t size) noexcept nogil:
-    cdef Py_ssize_t at = 0
-    cdef uint32_t count = 0
-    while at < size:
-        at += 4 if code[at] & 1 else 1
+cdef inline Py_ssize_t form_start(const Search* search, uint32_t start) noexcept nogil:
+    """A split's start in characters of the word."""
+    cdef uint32_t at = 0, count = 0
+    while at < start:
+        at += 4 if search.word[at] & 1 else 1
         count += 1
     return count
 
@@ -70,45 +44,55 @@ cdef class FormIndex:
             raise UsageError("the form index needs a table with lemmas")
         self.table, self.alphabet, self.prefixes, self.tagsets = table, prefixes.alphabet, prefixes, tagsets
 
-    cdef int find(self, str word, Hits* hits) except -1:
-        """Add a hit for each split and lemma of a normalised word, shortest prefix first."""
-        cdef uint8_t room[MAX_KEY]
-        cdef Split splits[MAX_SPLITS]
-        cdef Split split
+    cdef inline void start(self, str word, uint8_t* room, Search* search) noexcept:
+        """`aim` and `approach` for a normalised word. `room` has WORD_ROOM bytes."""
+        cdef Chars chars = chars_of(word)
+        if chars.size > MAX_WORD:
+            chars.size = 0
+        self.aim(self.alphabet.encode_into(chars, room), search)
+        self.approach(search)
+
+    cdef inline void aim(self, Span code, Search* search) noexcept:
+        """SLACK must follow the encoded word."""
+        cdef int i
+        search.word, search.count = code.at, self.prefixes.split(code, search.splits)
+        for i in range(search.count):
+            search.probes[i].key = key_of(Span(code.at + search.splits[i].start, code.end))
+            self.table.aim(search.probes + i)
+
+    cdef inline void approach(self, const Search* search) noexcept:
+        cdef int i
+        for i in range(search.count):
+            self.table.approach(search.probes + i)
+
+    cdef int finish(self, const Search* search, Hits* hits, ByLemma wanted) except -1:
+        """Add a hit for each split and lemma, shortest prefix first. What `wanted` has for them is fetched meanwhile."""
         cdef Span groups
-        cdef int64_t row
-        cdef uint32_t lemma, tagset
-        if len(word) > MAX_WORD:
-            return 0
-        cdef Span code = self.alphabet.encode_into(chars_of(word), room)
-        for split in splits[: self.prefixes.split(code, splits)]:
-            owner = self.table.seek(Span(code.at + split.start, code.end), &groups, &row)
-            if groups.at and size_of(groups) > FEW_GROUP_BYTES:
-                self._count_readings(groups)
-            while groups.at and groups.at < groups.end:
-                lemma = take_number(&groups.at)
-                tagset = take_number(&groups.at)
-                if tagset >= self.tagsets.count:
+        cdef Group group
+        cdef Split split
+        cdef uint32_t readings
+        cdef int i
+        for i in range(search.count):
+            owner = self.table.find(search.probes + i, &groups)
+            split, readings = search.splits[i], 0
+            while owner is not None and groups.at < groups.end:
+                group = take_group(&groups)
+                if wanted is not None:
+                    prefetch(wanted.get(group.lemma))
+                if group.tagset >= self.tagsets.count:
                     malformed("a form has an unknown tag set")
-                if self.tagsets.masks[tagset] & self.prefixes.masks[split.prefix]:
-                    add_hit(hits, Hit(split.prefix, lemma, tagset, count_characters(room, split.start), 1))
+                # The builder's limit, since a few bytes can name millions of readings.
+                readings += self.tagsets.sets[group.tagset].size
+                if readings > MAX_LEXEMES:
+                    malformed("a form has too many readings")
+                if self.tagsets.sets[group.tagset].mask & self.prefixes.masks[split.prefix]:
+                    new_hit(hits)[0] = Hit(group.lemma, group.tagset, i, split.prefix, split.start, 0, 0, 0, 1)
         return 0
 
-    cdef int _count_readings(self, Span groups) except -1:
-        """Hold a form to the builder's limit, since a few bytes can name millions of readings."""
-        cdef uint32_t tagset, readings = 0
-        while groups.at < groups.end:
-            take_number(&groups.at)
-            tagset = take_number(&groups.at)
-            if tagset < self.tagsets.count:
-                readings += self.tagsets.starts[tagset + 1] - self.tagsets.starts[tagset]
-            if readings > MAX_LEXEMES:
-                malformed("a form has too many readings")
-        return 0
-
-    cdef inline bint accepts(self, Hit* hit, Member* member) noexcept:
+    cdef inline bint accepts(self, const Hit* hit, const Member* member) noexcept:
         return self.tagsets.tag_masks[member.tag] & self.prefixes.masks[hit.prefix] != 0
 
-    cdef inline Member* members(self, Hit* hit, Member** end) noexcept:
-        end[0] = self.tagsets.members + self.tagsets.starts[hit.tagset + 1]
-        return self.tagsets.members + self.tagsets.starts[hit.tagset]
+    cdef inline Member* members(self, const Hit* hit, Member** end) noexcept:
+        cdef Member* first = self.tagsets.members + self.tagsets.sets[hit.tagset].start
+        end[0] = first + self.tagsets.sets[hit.tagset].size
+        return first

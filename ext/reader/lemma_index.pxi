@@ -1,5 +1,5 @@
 # From a lemma to its forms. A paradigm spells each form by a template, so lemmas that inflect alike share one.
-# Needs block.pxi, table.pxi, tagsets.pxi.
+# Needs analyses.pxi, block.pxi, table.pxi, tagsets.pxi.
 
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
@@ -9,7 +9,7 @@ from lexdb._ext.containers cimport Buffer
 from lexdb._ext.spans cimport (
     MAX_KEY, MAX_LEXEMES, MAX_TEXT, Span, compare, malformed, read_field, read_number, read_span, size_of,
 )
-from lexdb._ext.spelling cimport Alphabet
+from lexdb._ext.spelling cimport Alphabet, Folding
 from lexdb._ext.strings cimport Chars, array_chars, as_string, char_at, chars_of, string_of
 
 cdef enum:
@@ -40,26 +40,27 @@ cdef class LemmaIndex:
         return self.lemmas.rows
 
     cpdef str spelling(self, int64_t number):
-        cdef uint8_t room[MAX_KEY]
         cdef Span key, value
-        self.lemmas.fetch(number, room, &key, &value)
+        owner = self.lemmas.fetch(number, &key, &value)
         return self.alphabet.string(key)
 
     def number(self, str lemma not None):
         """The number of the lemma that is spelt exactly so, or None."""
         cdef uint8_t room[MAX_KEY]
-        cdef Span value
-        cdef int64_t row
+        cdef Span found, value
         if len(lemma) > MAX_TEXT:
             return None
-        self.lemmas.seek(self.alphabet.encode_into(chars_of(lemma), room), &value, &row)
-        return row if value.at else None
+        cdef Span key = self.alphabet.encode_into(chars_of(lemma), room)
+        cdef int64_t row = self.lemmas.seek(key)
+        if row == self.lemmas.rows:
+            return None
+        owner = self.lemmas.fetch(row, &found, &value)
+        return None if compare(found, key) else row
 
     cpdef list lexemes(self, int64_t number):
         """The (lemma, homograph, root, paradigm) of each lexeme that is spelt as this lemma."""
-        cdef uint8_t room[MAX_KEY]
         cdef Span key, value, root
-        owner = self.lemmas.fetch(number, room, &key, &value)
+        owner = self.lemmas.fetch(number, &key, &value)
         lemma, lexemes = self.alphabet.string(key), []
         while value.at < value.end:
             if len(lexemes) == MAX_LEXEMES:
@@ -72,29 +73,55 @@ cdef class LemmaIndex:
 
     cpdef list cells(self, str lemma, int64_t paradigm, Py_ssize_t tags):
         """The (form, tag) pairs of a lexeme, with the forms as their source spelt them."""
-        cdef uint8_t room[MAX_KEY]
         cdef Span key, value, template
         cdef int64_t tag = 0
-        owner = self.paradigms.fetch(paradigm, room, &key, &value)
+        owner = self.paradigms.fetch(paradigm, &key, &value)
         cells = []
         while value.at < value.end:
             read_cell(&value, &tag, tags, &template)
             cells.append((self.fill(template, chars_of(as_string(lemma))), tag))
         return cells
 
+    cdef list paradigm(self, int64_t number, tuple tags):
+        """`tags` has the (part of speech, features, those as text) of each. Two may differ only in their masks."""
+        cdef dict analyses = {}
+        cdef Py_ssize_t tag
+        for lemma, homograph, root, paradigm in self.lexemes(number):
+            for form, tag in self.cells(lemma, paradigm, len(tags)):
+                pos, features, text = tags[tag]
+                analysis = new_analysis("", form, lemma, homograph, root, pos, features, 1.0, "lexicon")
+                analyses.setdefault((form, homograph, root, pos, text), analysis)
+        return list(analyses.values())
+
+    cdef dict form_masks(self, int64_t number, Tagsets tagsets, bytes wanted_tags, Folding folding):
+        cdef Merged merged
+        cdef Buffer templates = Buffer()
+        cdef dict forms = {}
+        if wanted_tags is not None and len(wanted_tags) != tagsets.tags:
+            malformed("the tags and their masks differ in number")
+        for spelling, _, _, paradigm in self.lexemes(number):
+            owner = self.merge_cells(paradigm, tagsets, wanted_tags, templates)
+            for merged in (<Merged*>templates.data)[: templates.size // sizeof(Merged)]:
+                form = folding.fold(self.fill(merged.template, chars_of(spelling)))
+                mask = <object>merged.mask
+                earlier = forms.setdefault(form, mask)
+                if earlier is not mask:
+                    forms[form] = earlier | mask
+        forms.pop("", None)
+        return forms
+
     cdef Block merge_cells(self, int64_t paradigm, Tagsets tagsets, bytes wanted_tags, Buffer out):
         """Fill `out` with a `Merged` for the wanted cells of each template, since many tags share a form.
 
         A template may come twice. Gives the owner of the templates.
         """
-        cdef uint8_t room[MAX_KEY]
         cdef Span key, value, template
         cdef uint32_t places[TEMPLATE_SLOTS]
         cdef uint32_t slot
         cdef uint8_t byte
         cdef Merged* known
         cdef int64_t tag = 0
-        cdef Block owner = self.paradigms.fetch(paradigm, room, &key, &value)
+        cdef Block owner = self.paradigms.fetch(paradigm, &key, &value)
         memset(places, 0, sizeof(places))
         out.size = 0
         while value.at < value.end:

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 
-from lexdb._ext.containers cimport IntMap
+from lexdb._ext.containers cimport Buffer, IntMap
 from lexdb._ext.spans cimport MAX_WORD, Span, allocate, malformed, shared_size, size_of, span_of
 from lexdb._ext.spelling cimport Alphabet
 from lexdb._ext.strings cimport as_string
@@ -21,6 +21,15 @@ cdef struct Split:
     uint32_t start  # of the form, in bytes of the encoded word
 
 
+cdef struct Node:
+    int64_t row  # of the prefix that ends here, or -1
+    uint64_t goes_on  # has the `bit_of` each byte that may follow
+
+
+cdef inline uint64_t bit_of(uint8_t byte) noexcept nogil:
+    return <uint64_t>1 << (byte >> 1 & 63)
+
+
 cdef inline bint starts_with(Span text, Span start) noexcept nogil:
     return shared_size(text, start) == size_of(start)
 
@@ -35,8 +44,8 @@ cdef class Prefixes:
     cdef uint8_t* doubles
     cdef str doubled
     cdef bytes doubled_code
-    cdef IntMap edges  # of a trie: (node, byte) to node
-    cdef IntMap rows  # node to the row that ends there
+    cdef Buffer nodes  # of a trie
+    cdef IntMap edges  # from a node and a byte to a node
     cdef uint64_t bare_mask
 
     def __cinit__(self, list rows not None, str doubled not None, Alphabet alphabet not None):
@@ -47,7 +56,8 @@ cdef class Prefixes:
         self.spellings = tuple([as_string(spelling) for spelling, _ in rows])
         self.masks = <uint64_t*>allocate(len(rows), sizeof(uint64_t))
         self.doubles = <uint8_t*>allocate(len(rows), 1)
-        self.edges, self.rows = IntMap(), IntMap()
+        self.nodes, self.edges = Buffer(), IntMap(is_roomy=True)
+        self._add_node()
         for row, spelling in enumerate(self.spellings):
             if len(spelling) > MAX_PREFIX or len(doubled) > 1:
                 malformed("a prefix is too long")
@@ -55,26 +65,35 @@ cdef class Prefixes:
             self.doubles[row] = bool(spelling and not spelling.endswith(doubled))
             if not spelling:
                 self.bare_mask = self.masks[row]
-            node = 1
+            node = 0
             for byte in alphabet.encode(spelling):
                 edge = node << 8 | byte
                 if self.edges.get(edge) < 0:
-                    self.edges.put(edge, self.edges.count + 2)
+                    self.edges.put(edge, self._add_node())
+                self._node(node).goes_on |= bit_of(byte)
                 node = self.edges.get(edge)
-            self.rows.put(node, row)
+            self._node(node).row = row
 
     def __dealloc__(self):
         free(self.masks)
         free(self.doubles)
 
+    cdef inline Node* _node(self, Py_ssize_t number) noexcept:
+        return <Node*>self.nodes.data + number
+
+    cdef Py_ssize_t _add_node(self) except -1:
+        (<Node*>self.nodes.room(sizeof(Node)))[0] = Node(-1, 0)
+        self.nodes.size += sizeof(Node)
+        return self.nodes.size // sizeof(Node) - 1
+
     cdef inline int split(self, Span word, Split* splits) noexcept:
         """Fill `splits`, shortest prefix first, and give their number. No form is empty."""
         cdef Span letter = span_of(self.doubled_code)
         cdef Py_ssize_t start, step = size_of(letter)
-        cdef int64_t row, node = 1
+        cdef int64_t row, node = 0
         cdef int count = 0
         for start in range(size_of(word)):
-            row = self.rows.get(node)
+            row = self._node(node).row
             if row < 0:
                 pass
             elif not self.doubles[row] or not starts_with(Span(word.at + start, word.end), letter):
@@ -86,6 +105,8 @@ cdef class Prefixes:
                 if not starts_with(Span(word.at + start + 2 * step, word.end), letter):
                     splits[count] = Split(row, start + step)
                     count += 1
+            if not self._node(node).goes_on & bit_of(word.at[start]):
+                break
             node = self.edges.get(node << 8 | word.at[start])
             if node < 0:
                 break
@@ -97,7 +118,7 @@ cdef class Prefixes:
             return self.doubled + form
         return form
 
-    def splits(self, word):
+    cpdef list splits(self, word):
         """Each (row, mask, form) into which a normalised word splits, whether or not that form exists."""
         cdef Split splits[MAX_SPLITS]
         cdef bytes code = self.alphabet.encode(as_string(word)) if len(word) <= MAX_WORD else b""

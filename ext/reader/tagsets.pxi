@@ -12,11 +12,15 @@ cdef struct Member:
     uint32_t tag
 
 
+cdef struct Tagset:
+    uint64_t mask  # all that its tags accept
+    uint32_t start, size  # in `members`
+
+
 @cython.final
 cdef class Tagsets:
     cdef uint64_t* tag_masks
-    cdef uint64_t* masks  # of the sets: all that their tags accept
-    cdef uint32_t* starts  # of the sets in `members`, and the end of the last
+    cdef Tagset* sets
     cdef Member* members
     cdef readonly Py_ssize_t tags
     cdef Py_ssize_t count
@@ -27,8 +31,7 @@ cdef class Tagsets:
         if 2 * tags + count > size_of(rest):
             malformed("the tag sets are cut short")
         self.tag_masks = <uint64_t*>allocate(tags, sizeof(uint64_t))
-        self.masks = <uint64_t*>allocate(count, sizeof(uint64_t))
-        self.starts = <uint32_t*>allocate(count + 1, sizeof(uint32_t))
+        self.sets = <Tagset*>allocate(count, sizeof(Tagset))
         self.members = <Member*>allocate(size_of(rest) // 2 + 1, sizeof(Member))
         for i in range(tags):
             self.tag_masks[i] = read_number(&rest)
@@ -37,18 +40,17 @@ cdef class Tagsets:
             size = read_number(&rest)
             if not 0 < size <= MAX_LEXEMES:
                 malformed("a tag set has an impossible size")
+            self.sets[i] = Tagset(0, used, size)
             for _ in range(size):
                 self.members[used].lexeme = read_number(&rest)
                 self.members[used].tag = read_number(&rest)
                 if self.members[used].tag >= tags or self.members[used].lexeme >= MAX_LEXEMES:
                     malformed("a tag set has an unknown tag")
-                self.masks[i] |= self.tag_masks[self.members[used].tag]
+                self.sets[i].mask |= self.tag_masks[self.members[used].tag]
                 used += 1
-            self.starts[i + 1] = used
         self.tags, self.count = tags, count
 
     def __dealloc__(self):
         free(self.tag_masks)
-        free(self.masks)
-        free(self.starts)
+        free(self.sets)
         free(self.members)

@@ -5,9 +5,7 @@ from libc.stdint cimport uint8_t, uint32_t
 from libc.stdlib cimport calloc, free
 
 from lexdb._ext.named_tuples cimport check_named_tuple, new_named_tuple, set_field
-from lexdb._ext.strings cimport (
-    CODE_POINTS, Chars, PyUnicode_FromOrdinal, PyUnicode_Substring, as_string, char_at, chars_of,
-)
+from lexdb._ext.strings cimport CODE_POINTS, Chars, PyUnicode_FromOrdinal, PyUnicode_Substring, as_string, char_at
 
 cdef enum:
     LONGEST_PREFIX = 32  # with its points
@@ -28,19 +26,9 @@ cdef enum:
     OTHER = 11
 
 
-cdef struct Scan:
-    Chars text
-    Py_ssize_t start, end  # of the latest token
-    bint is_word, in_single_quotes
-
-
 @cython.final
 cdef class Tokenizer:
     """`kind_of(character)` sorts a character, and `is_prefix(text)` says whether letters are only a prefix."""
-
-    cdef object kind_of, is_prefix
-    cdef type token_type
-    cdef uint8_t* kinds  # learnt as they are met
 
     def __cinit__(self, kind_of, is_prefix, type token_type not None):
         check_named_tuple(token_type, "a token")
@@ -55,9 +43,9 @@ cdef class Tokenizer:
     def words(self, text):
         """The words and numbers of a text, as they are written."""
         cdef str string = as_string(text)
-        cdef Scan scan = Scan(chars_of(string), 0, 0, False, False)
+        cdef Scan scan = scan_of(string)
         words = []
-        while self._advance(string, &scan):
+        while self.advance(string, &scan):
             if scan.is_word:
                 words.append(PyUnicode_Substring(string, scan.start, scan.end))
         return words
@@ -65,9 +53,9 @@ cdef class Tokenizer:
     def tokens(self, text, bint punctuation):
         """The (text, start, end) of each word and number, and of each other sign if asked."""
         cdef str string = as_string(text)
-        cdef Scan scan = Scan(chars_of(string), 0, 0, False, False)
+        cdef Scan scan = scan_of(string)
         tokens = []
-        while self._advance(string, &scan):
+        while self.advance(string, &scan):
             if scan.is_word or punctuation:
                 tokens.append(self._token(PyUnicode_Substring(string, scan.start, scan.end), scan.start, scan.end))
         return tokens
@@ -92,7 +80,7 @@ cdef class Tokenizer:
             at += 1
         return at
 
-    cdef int _advance(self, str string, Scan* scan) except -1:
+    cdef int advance(self, str string, Scan* scan) except -1:
         """Move to the next token, and say whether there is one."""
         cdef Chars text = scan.text
         cdef Py_ssize_t at = scan.end

@@ -1,12 +1,11 @@
-# Cutting sorted rows into prefix-coded blocks. The twin of block.pxi.
+# Cutting sorted rows into prefix-coded blocks. The twin of rows.pxi.
 
 cimport cython
 from libc.stdint cimport int64_t, uint32_t
+from libc.string cimport memmove
 
 from lexdb._ext.containers cimport Buffer
-from lexdb._ext.spans cimport (
-    BLOCK_ROWS, MAX_KEY, RECENT_LEMMAS, Span, bytes_of, move_to_front, shared_size, size_of, span_of,
-)
+from lexdb._ext.spans cimport BLOCK_ROWS, MAX_KEY, RECENT_LEMMAS, Span, bytes_of, shared_size, size_of, span_of
 from lexdb.errors import SourceError
 
 cdef enum:
@@ -55,7 +54,9 @@ cdef class TableWriter:
             self.codes.put_number(place)
         else:
             self.codes.put_number(RECENT_LEMMAS + (2 * distance if distance >= 0 else -2 * distance - 1))
-        move_to_front(self.recent, place, lemma)
+        if place:
+            memmove(&self.recent[1], self.recent, min(place, RECENT_LEMMAS - 1) * sizeof(uint32_t))
+        self.recent[0] = lemma
         return 0
 
     def add(self, bytes key not None, bytes value not None):

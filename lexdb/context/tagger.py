@@ -4,12 +4,12 @@ import weakref
 from typing import NamedTuple
 
 from lexdb._ext import tagger
+from lexdb._ext.reader import itself
 from lexdb.analysis import Analysis
 from lexdb.context import model
 from lexdb.context.candidates import word_of
 from lexdb.internal import snapshot_of
 from lexdb.lexicon import Lexicon
-from lexdb.lookup.misses import itself
 from lexdb.lookup.snapshot import Snapshot
 from lexdb.store.caches import Cache
 from lexdb.text.tokens import bounded

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
+from lexdb._ext.reader import itself
 from lexdb.analysis import Analysis
 from lexdb.arguments import EPSILON, Progress, check_count, check_share
 from lexdb.corpus.documents import Corpus, Document, read_documents
 from lexdb.errors import UsageError
 from lexdb.features import restriction
 from lexdb.lexicon import Lexicon
-from lexdb.lookup.misses import itself
 from lexdb.terms.lemmas import LexiconSource
 from lexdb.terms.source import check_features, likely
 

@@ -8,14 +8,6 @@ from lexdb.entry import Entry
 from lexdb.errors import UsageError
 
 
-class Respellings(NamedTuple):
-    """Other spellings of a word that are about equally likely."""
-
-    words: list[str]
-    likelihood: float
-    """That a hit among them is what was meant. Below 1, guesses are offered beside it."""
-
-
 class Segment(NamedTuple):
     """One syntactic word of a token."""
 
@@ -79,12 +71,19 @@ class LanguageRules:
         """How badly a reading fits the points of a word; 0 if it fits."""
         return 0
 
-    def respellings(self, word: str) -> Iterator[Respellings]:
-        """Variant spellings of a normalised word, the surest first."""
+    def respellings(self, word: str) -> Iterator[tuple[list[str], float]]:
+        """Groups of variant spellings of a normalised word, the surest first.
+
+        Each comes with the likelihood that a hit among them was meant. Below 1, guesses are offered beside it.
+        """
         return iter(())
 
-    def guesses(self, particles: str, form: str) -> list[Analysis]:
-        """Readings of an unknown form behind a prefix, with weights in no unit."""
+    def guessed_tags(self) -> list[tuple[str, Mapping[str, str]]]:
+        """The parts of speech, with their features, that a guess may have."""
+        return []
+
+    def guesses(self, particles: str, form: str) -> list[tuple[int, str, float]]:
+        """Readings of an unknown form behind a prefix: a place in `guessed_tags`, a lemma, and a weight in no unit."""
         return []
 
     def particle(self, letters: str) -> Segment:

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from lexdb._ext.reader import Misses
 from lexdb.analysis import Analysis
 from lexdb.entry import Entry
 from lexdb.errors import MissingFileError
 from lexdb.features import Features, Restriction, parse_features
 from lexdb.languages.registry import DEFAULT
 from lexdb.languages.rules import LanguageRules
-from lexdb.lookup import misses
 from lexdb.lookup.lazy import lazy
 from lexdb.lookup.stored import Stored
 from lexdb.store.caches import Budget, Cache, word_size
@@ -33,13 +33,12 @@ class Snapshot(Stored):
         self.named_path, self.user_path = path, user_path
         """As they were given: the built-in lexicon has no path."""
         self._layers: dict[object, Any] = {}
-        self._guessed = Cache[str, tuple[str, ...]](self.budget, word_size)
         self._pointed = Cache[str, tuple[str, ...]](self.budget, word_size)
         self.user: UserWords | None = None
         if user_path is not None:
             from lexdb.lookup import user_words
 
-            self.user = user_words.UserWords(user_path, self, self.rules)
+            self._amend_with(user_words.UserWords(user_path, self, self.rules))
         self.local: LocalFile | None = None
         self._has_newer_words = self.user is not None
         if "local" in self.sections:
@@ -47,14 +46,17 @@ class Snapshot(Stored):
 
             self.local = local.LocalFile(self)
             self.add_kept_words(self.local.kept_user_words)
-        self.amends, self.reads_points = bool(self.user or self.local), self.language.has_points
+        self.hides_lemmas, self.reads_points = bool(self.local), self.language.has_points
 
     def add_kept_words(self, kept: dict[str, Any] | None) -> None:
         """Put the user words that a local lexicon keeps under those that were given. Call it before any look-up."""
         if kept:
             from lexdb.lookup.local import KeptUserWords
 
-            self.user, self.amends = KeptUserWords(kept, self, self.user), True
+            self._amend_with(KeptUserWords(kept, self, self.user))
+
+    def _amend_with(self, user: "UserWords") -> None:
+        self.user, self.own_forms = user, user.forms()
 
     def layer(self, make: Callable[["Snapshot"], _Layer]) -> _Layer:
         """What a package above works out from this snapshot, made once. It must not keep the snapshot alive."""
@@ -69,6 +71,12 @@ class Snapshot(Stored):
     @lazy
     def rules(self) -> LanguageRules:
         return self.language.rules
+
+    @lazy
+    def misses(self) -> Misses:
+        rules, particles = self.rules, tuple(prefix.particles for prefix in self.profile.prefixes)
+        tags = tuple((pos, features, self.default_mask(pos, features)) for pos, features in rules.guessed_tags())
+        return Misses(self.prefixes, particles, rules.respellings, rules.guesses, tags)
 
     @lazy
     def tokenizer(self) -> "Tokenizer":
@@ -87,37 +95,22 @@ class Snapshot(Stored):
         is_pointed = self.rules.full_spellings(written)
         return self._pointed.keep(written, _lemmas(self.analyses(written, False)) if is_pointed else lemmas)
 
-    def guess(self, written: str) -> tuple[str, ...]:
-        known = self._guessed.get(written)
-        return self._guessed.keep(written, _lemmas(self.analyses(written, True))) if known is None else known
-
-    def exact(self, word: str) -> list[Analysis]:
-        """The user's and the file's readings of a normalised word. Each lemma's best has that lemma's weight."""
-        stored = self.stored_analyses(word)
+    def amended_exact(self, word: str, stored: list[Analysis]) -> list[Analysis]:
         if not self.user:
             return stored
         weight = 2 * stored[0].weight if stored else 1.0
         own = [analysis._replace(weight=weight) for analysis in self.user.analyses(word)]
         return self.user.without_hidden(word, own + stored)
 
-    def analyses(self, written: str, guess: bool) -> list[Analysis]:
-        """The readings of a word as it is written, weighed as in `exact`."""
-        if len(written) > _MAX_WRITTEN:
-            return []
+    def amended_analyses(self, written: str, guess: bool) -> list[Analysis]:
         word = self.fold(written)
         found = self.exact(word)
         if self.reads_points and word is not written:
             found = self._by_points(written, word, found)
         if guess and not found:
-            found = misses.after_miss(word, self.exact, self, self.rules)
+            found = self.after_miss(word)
             found = self.user.without_hidden(word, found) if self.user else found
         return self.local.present(found) if self.local else found
-
-    def analyze(self, written: str, guess: bool) -> tuple[Analysis, ...]:
-        """The readings of a word as it is written, with weights that sum to 1."""
-        analyses = self.analyses(written, guess)
-        total = sum([analysis.weight for analysis in analyses])
-        return tuple([Analysis(*each[:7], each.weight / total, each.source) for each in analyses])
 
     def _by_points(self, written: str, word: str, found: list[Analysis]) -> list[Analysis]:
         """Add the readings of the fullest known spelling that the points stand for, and put those that fit first."""
@@ -185,15 +178,14 @@ class Snapshot(Stored):
         return self.user.entries.get(lemma) or self.user.entries.get(self.fold(lemma), [])
 
     def paradigm(self, lemma: str) -> list[Analysis]:
-        stored = [entry for number in self.lemma_numbers(lemma) for entry in self.lemma_entries(number)]
-        analyses = [
-            Analysis("", form, own, homograph, root, pos, parse_features(features), 1.0, source)
-            for source, entries in (("lexicon", stored), ("user", self.user_entries(lemma)))
-            for form, own, pos, features, root, homograph, _ in entries
-        ]
+        analyses = [each for number in self.lemma_numbers(lemma) for each in self.stored_paradigm(number)]
         if self.user:
+            analyses += dict.fromkeys(
+                Analysis("", form, own, homograph, root, pos, parse_features(features), 1.0, "user")
+                for form, own, pos, features, root, homograph, _ in self.user_entries(lemma)
+            )
             analyses = [each for each in analyses if self.user.without_hidden(self.fold(each.form), [each])]
-        return list(dict.fromkeys(self.local.present(analyses) if self.local else analyses))
+        return self.local.present(analyses) if self.local else analyses
 
     def family(self, root: str) -> list[str]:
         for spelling in self.rules.root_spellings(self.fold(root)) if 0 < len(root) <= _MAX_WRITTEN else ():

@@ -3,12 +3,10 @@
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import accumulate
-from operator import attrgetter
 from typing import NamedTuple
 
 from lexdb._ext import reader
 from lexdb._ext.spelling import Alphabet, Folding
-from lexdb.analysis import Analysis
 from lexdb.entry import Entry
 from lexdb.errors import FormatError
 from lexdb.features import Features, Restriction
@@ -21,8 +19,6 @@ from lexdb.store.info import describe
 from lexdb.store.layout import BLOCKS
 from lexdb.store.mapped import open_file
 from lexdb.store.sections import Sections
-
-_WEIGHT = attrgetter("weight")
 
 
 class Tag(NamedTuple):
@@ -81,27 +77,8 @@ class Stored(reader.Reader):
     def aliases(self) -> reader.Table:
         return self.sections.table("aliases")
 
-    def stored_analyses(self, word: str) -> list[Analysis]:
-        """The readings of a normalised word, likeliest first. Each lemma's best has that lemma's weight, in no unit."""
-        readings = self.readings(word)
-        if not readings:
-            return []
-        analyses = []
-        tags, prefixes = self.tags, self.prefixes.spellings
-        by_lemma: dict[int, list[tuple[int, int, int, int, int, float]]] = {}
-        for reading in readings:
-            by_lemma.setdefault(reading[2], []).append(reading)
-        for number, lemma_weight in self.ranking(word).items():
-            lexemes = self.lemma_index.lexemes(number)
-            best = max([reading[5] for reading in by_lemma[number]])
-            for prefix, start, _, lexeme, tag, weight in by_lemma[number]:
-                if lexeme >= len(lexemes):
-                    raise self.sections.damage("a form has an unknown lexeme")
-                lemma, homograph, root, _ = lexemes[lexeme]
-                pos, features, _ = tags[tag]
-                share = lemma_weight * (weight / best)
-                analyses.append(Analysis(prefixes[prefix], word[start:], lemma, homograph, root, pos, features, share))
-        return sorted(analyses, key=_WEIGHT, reverse=True)
+    def tag_rows(self) -> list[tuple[str, Mapping[str, str], str]]:
+        return [(tag.pos, tag.features, text) for tag, (_, text, _) in zip(self.tags, self._tag_texts, strict=True)]
 
     def lemma_numbers(self, lemma: str) -> list[int]:
         """The lemma that is spelt so, or else those that are the same once normalised."""

@@ -61,6 +61,10 @@ class UserWords:
     def has_rule_for(self, word: str) -> bool:
         return bool(self.hidden) and any(ruled in self.hidden for _, _, ruled in self._prefixes.splits(word))
 
+    def forms(self) -> frozenset[str]:
+        """Only a word that has one of these is amended."""
+        return frozenset((*self._by_form, *self.hidden))
+
     def has_word(self, word: str) -> bool:
         return any(form in self._by_form or form in self.hidden for _, _, form in self._prefixes.splits(word))
 
@@ -102,7 +106,7 @@ def _lemma_spelling(written: str, stored: Stored) -> str:
 
 def _inflect_like(word: str, model: str, pos: str, stored: Stored, rules: LanguageRules) -> list[Entry]:
     model, pos = _lemma_spelling(model, stored), pos.upper()
-    readings = [each for each in stored.stored_analyses(stored.fold(model)) if each.lemma == model]
+    readings = [each for each in stored.exact(stored.fold(model)) if each.lemma == model]
     if not pos and readings:
         pos = "NOUN" if any(each.pos == "NOUN" for each in readings) else readings[0].pos
     entries = rules.inflect_like(word, model, pos) or list(_by_analogy(word, model, pos, stored))

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from lexdb._ext.reader import itself
 from lexdb.analysis import Analysis
 from lexdb.languages.registry import grammar_of
-from lexdb.lookup.misses import itself
 from lexdb.lookup.snapshot import Snapshot
 from lexdb.phrases.plans import Paradigm, Plan, Rows, plan
 from lexdb.phrases.rules import Rules, Slot

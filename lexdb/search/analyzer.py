@@ -1,16 +1,15 @@
 """The one analyzer behind every adapter: text in, terms out."""
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from lexdb._ext.analyzer import TextTerms
 from lexdb.arguments import EPSILON, check_share
 from lexdb.lexicon import Lexicon
 from lexdb.search.query.parsing import parse_query
 from lexdb.search.query.syntaxes import Syntax
 from lexdb.search.query.tree import Query, Word, resolve
-from lexdb.store.caches import Cache, word_size
 from lexdb.terms.choosing import as_source
-from lexdb.terms.source import EXACT, TermSource, Weighed, likely
+from lexdb.terms.source import EXACT, TermSource
 
 LONGEST_TERM = 200
 """Engines refuse very long terms, so a run of letters is cut to this many."""
@@ -36,7 +35,7 @@ class Analyzer:
 
     def __init__(self, lexicon: Lexicon | TermSource | None = None, epsilon: float = EPSILON, exact: bool = True):
         self.source, self.epsilon, self.exact = as_source(lexicon), check_share(epsilon), exact
-        self._terms = Cache(self.source.budget, _size, self._of_word)
+        self._terms = TextTerms(self.source, epsilon, EXACT if exact else None, LONGEST_TERM)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.source, self.epsilon, self.exact)
@@ -46,32 +45,16 @@ class Analyzer:
 
     def __call__(self, text: str) -> list[str]:
         """The terms of `text` as a list of strings, which is what scikit-learn and bm25s take."""
-        terms = [term for word in self.source.tokenizer.words(text) for term, _ in self._terms[word]]
-        return terms + [term for more in self.source.in_context(text).values() for term, _ in more]
+        return self._terms.flat(text)
 
     def terms(self, text: str) -> list[Term]:
         """Every term of `text`, in order: at each position the exact word, and then its lemmas, likeliest first."""
-        return [
-            Term(term, position, start, end, weight)
-            for position, (start, end, terms) in enumerate(positions(self, text))
-            for term, weight in terms
-        ]
-
-    def _of_word(self, word: str) -> Weighed:
-        lemmas = likely(self.source.lemmas(word), self.epsilon)
-        terms = ((EXACT + self.source.normalize(word), 1.0), *lemmas) if self.exact else lemmas
-        return tuple((term[:LONGEST_TERM], weight) for term, weight in terms)
+        return self._terms.named(text, Term)
 
 
-def _size(word: str, terms: Weighed) -> int:
-    return word_size(word, terms) + 170 * len(terms)
-
-
-def positions(analyzer: Analyzer, text: str) -> Iterator[tuple[int, int, Weighed]]:
-    """The start, the end and the terms of each word, for an adapter."""
-    more, terms = analyzer.source.in_context(text), analyzer._terms
-    for position, (word, start, end) in enumerate(analyzer.source.tokenizer.tokens(text, False)):
-        yield start, end, terms[word] + more[position] if position in more else terms[word]
+def text_terms(analyzer: Analyzer) -> TextTerms:
+    """For an adapter: the terms of a text in its engine's shape."""
+    return analyzer._terms
 
 
 def written_query(analyzer: Analyzer, query: str | Query, syntax: Syntax) -> Any:
@@ -80,7 +63,7 @@ def written_query(analyzer: Analyzer, query: str | Query, syntax: Syntax) -> Any
     def choices(word: Word) -> list[str]:
         if word.match == "term":
             return [word.text]
-        terms = [term for term, _ in analyzer._terms[word.text]]
+        terms = analyzer._terms.of_word(word.text)
         return terms[:1] if word.match == "exact" and analyzer.exact else terms
 
     tree = resolve(parse_query(analyzer.source, query), choices)

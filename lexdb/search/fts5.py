@@ -1,11 +1,11 @@
 """SQLite FTS5, through apsw: a tokenizer, and queries for it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from lexdb.extras import require
-from lexdb.search.analyzer import Analyzer, positions, written_query
-from lexdb.search.query.syntaxes import Fts5Colocated, colocatable, split_colocated
+from lexdb.search.analyzer import Analyzer, text_terms, written_query
+from lexdb.search.query.syntaxes import COLOCATING_SIGNS, Fts5Colocated, colocatable, split_colocated
 from lexdb.search.query.tree import Query
 
 if TYPE_CHECKING:
@@ -21,13 +21,10 @@ def register(connection: "Connection", analyzer: Analyzer, name: str = "lexdb") 
     """Let an apsw `connection` use tables whose `tokenize` is `name`, with the terms of `analyzer`."""
     apsw = require("apsw", "sqlite")
 
-    def tokenize(text: str, reason: int, locale: str | None) -> Iterator[tuple[Any, ...]]:
+    def tokenize(text: str, reason: int, locale: str | None) -> list[tuple[Any, ...]]:
         if reason & apsw.FTS5_TOKENIZE_QUERY and text.startswith(_ANALYSED):
-            for terms in split_colocated(text[1:]):
-                yield (0, 0, terms) if isinstance(terms, str) else (0, 0, *terms)
-            return
-        for start, end, weighed in positions(analyzer, text):
-            yield start, end, *[colocatable(term) for term, _ in weighed]
+            return [(0, 0, terms) if isinstance(terms, str) else (0, 0, *terms) for terms in split_colocated(text[1:])]
+        return text_terms(analyzer).by_word(text, COLOCATING_SIGNS, colocatable)
 
     factory: Callable[..., Any] = require("apsw.fts5", "sqlite").StringTokenizer(lambda *_: tokenize)
     connection.register_fts5_tokenizer(name, factory)

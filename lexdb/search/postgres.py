@@ -1,6 +1,6 @@
 """PostgreSQL: `tsvector` and `tsquery` values, to be passed as parameters. The server needs no extension."""
 
-from lexdb.search.analyzer import Analyzer, positions, written_query
+from lexdb.search.analyzer import Analyzer, text_terms, written_query
 from lexdb.search.query.syntaxes import Tsquery, postgres_string
 from lexdb.search.query.tree import Query
 
@@ -12,13 +12,8 @@ _MOST_POSITIONS, _LAST_POSITION = 255, 16383
 
 def tsvector(analyzer: Analyzer, text: str) -> str:
     """The terms that `analyzer` gives `text`, with their positions, for `%s::tsvector`; empty if it has no words."""
-    places: dict[str, list[int]] = {}
-    for position, (_, _, terms) in enumerate(positions(analyzer, text), 1):
-        for term, _ in terms:
-            places.setdefault(term, []).append(min(position, _LAST_POSITION))
-    return " ".join(
-        f"{postgres_string(term)}:{','.join(map(str, own[:_MOST_POSITIONS]))}" for term, own in places.items()
-    )
+    places = text_terms(analyzer).by_term(text, _LAST_POSITION, _MOST_POSITIONS)
+    return " ".join([f"{postgres_string(term)}:{own}" for term, own in places])
 
 
 def tsquery(analyzer: Analyzer, query: str | Query) -> str:

@@ -5,7 +5,7 @@ from itertools import islice, permutations
 from typing import Any
 
 from lexdb.extras import require
-from lexdb.search.analyzer import Analyzer, written_query
+from lexdb.search.analyzer import Analyzer, text_terms, written_query
 from lexdb.search.query.syntaxes import MOST_COMBINATIONS, Syntax, likeliest
 from lexdb.search.query.tree import Choice, Near, Query, Slots
 
@@ -17,8 +17,7 @@ _SPECIAL = re.compile(r"[\\.+*?()|\[\]{}^$#&\-~]")
 def tokens(analyzer: Analyzer, text: str) -> Any:
     """The terms that `analyzer` gives `text`, as the argument of `Document.add_pre_tokenized_text`."""
     tantivy = require("tantivy", "tantivy")
-    found = [tantivy.Token(term.text, term.position, term.start, term.end) for term in analyzer.terms(text)]
-    return tantivy.PreTokenizedString(text, found)
+    return tantivy.PreTokenizedString(text, text_terms(analyzer).made_by(text, tantivy.Token))
 
 
 def query(analyzer: Analyzer, schema: Any, field: str, query: str | Query) -> Any:

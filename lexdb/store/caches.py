@@ -2,7 +2,7 @@
 
 import weakref
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Protocol, TypeVar
 
 from lexdb._ext.reader import BlockCache
 
@@ -17,6 +17,10 @@ _TABLES_BYTES = 4 << 20
 _STEPS = 16
 
 
+class Clearable(Protocol):
+    def clear(self) -> None: ...
+
+
 class Budget:
     """The caches in Python may take three quarters. The compiled reader has all that they have not yet asked for.
 
@@ -28,9 +32,9 @@ class Budget:
         self._room = max(limit - _TABLES_BYTES, limit // 2)
         self._most = max(self._room * 3 // 4, _LEAST_BYTES)
         self._used = self._reserved = 0
-        self._caches = weakref.WeakValueDictionary[int, dict[Any, Any]]()
+        self._caches = weakref.WeakValueDictionary[int, Clearable]()
 
-    def join(self, cache: dict[Any, Any]) -> None:
+    def join(self, cache: Clearable) -> None:
         self._caches[id(cache)] = cache
 
     def take(self, size: int) -> bool:
@@ -41,7 +45,8 @@ class Budget:
             # All go at once, since an entry of one cache may hold on to an entry of another.
             self._used = 0
             for reference in self._caches.valuerefs():
-                (reference() or {}).clear()
+                if (cache := reference()) is not None:
+                    cache.clear()
         self._used += size
         if self._used > self._reserved:
             self._reserved = min(self._most, self._used + self._most // _STEPS)

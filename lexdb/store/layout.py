@@ -9,7 +9,6 @@ MAGIC = b"\x89lexdb\r\n"
 FORMAT_VERSION = 1
 LMDB_OPTIONS = {"lib_version": 0, "subdir": False, "lock": False}
 
-MAX_BLOCK_BYTES = 1 << 24
 MAX_SECTION_BYTES = 1 << 28
 
 # A table NAME is three sections.

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import lmdb
 
-from lexdb._ext.reader import copy_mapped
+from lexdb._ext.reader import MappedSections
 from lexdb.errors import CorruptError, FormatError, MissingFileError
 from lexdb.store.layout import FORMAT_VERSION, LMDB_OPTIONS, MAGIC, TRAILER_BYTES, Trailer, checksum, read_at
 
@@ -21,7 +21,7 @@ class _Environment:
     """LMDB's view of one file. Only `close` ends it, so that no view outlives its map."""
 
     def __init__(self, path: str, descriptor: int, body_bytes: int) -> None:
-        self.views: dict[str, memoryview] = {}
+        views: dict[str, memoryview] = {}
         # LMDB takes only a path. This one names the very file that was checked, whatever has been renamed since.
         name = Path(f"/proc/self/fd/{descriptor}")
         name = name if name.exists() else Path(path)
@@ -33,10 +33,12 @@ class _Environment:
                     raise CorruptError(f"{path} is damaged (its pages do not fill it): build or copy it again")
                 # The file never changes, so the values stay in place after the transaction.
                 with self.lmdb.begin(buffers=True) as transaction:
-                    self.views = {
+                    views = {
                         bytes(key).decode(errors="replace"): memoryview(value) for key, value in transaction.cursor()
                     }
+            self.sizes = {name: len(view) for name, view in views.items()}
             self.descriptor = os.dup(descriptor)
+            self.mapping = MappedSections(path, views, self.descriptor, body_bytes)
         except BaseException:
             self.lmdb.close()
             raise
@@ -44,7 +46,7 @@ class _Environment:
     def close(self) -> None:
         with _lock:
             if self.descriptor >= 0:
-                self.views = {}
+                self.mapping.close()
                 self.lmdb.close()
                 os.close(self.descriptor)
                 self.descriptor = -1
@@ -55,18 +57,12 @@ class MappedFile:
 
     def __init__(self, path: str, trailer: Trailer, identity: _Identity, environment: _Environment) -> None:
         self.path, self.trailer, self._environment = path, trailer, environment
-        self.sizes = {name: len(view) for name, view in environment.views.items()}
+        self.sizes, self.mapping = environment.sizes, environment.mapping
         weakref.finalize(self, _release, identity, environment).atexit = False
 
-    def read(self, name: str, start: int = 0, stop: int | None = None) -> bytes:
-        """A copy of part of a section. The caller checks it."""
-        with _lock:
-            view = self._environment.views.get(name)
-            descriptor = self._environment.descriptor
-            data = None if view is None else copy_mapped(view[start:stop], descriptor, self.trailer.body_bytes)
-        if data is None:
-            raise self._overwritten()
-        return data
+    def read(self, name: str) -> bytes:
+        """A copy of a section. The caller checks it."""
+        return self.mapping.read(name)
 
     def verify(self) -> None:
         """Check every byte of the file as it is now."""
@@ -74,16 +70,13 @@ class MappedFile:
             # With a descriptor of its own, this need not hold up the look-ups of other threads.
             with _lock:
                 if self._environment.descriptor < 0:
-                    raise self._overwritten()
+                    raise self.mapping.overwritten()
                 file = io.FileIO(os.dup(self._environment.descriptor))
             with file:
                 if _check(file.fileno(), self.path) != self.trailer:
-                    raise self._overwritten()
+                    raise self.mapping.overwritten()
         except OSError as error:
             raise CorruptError(f"cannot read {self.path}: {error.strerror}") from error
-
-    def _overwritten(self) -> CorruptError:
-        return CorruptError(f"{self.path} was overwritten while open: replace a lexicon by renaming over it")
 
 
 # LMDB refuses to open a file twice in a process, even in a forked child, so each is opened once.

@@ -1,15 +1,15 @@
 """Terms from a lexicon: the lemmas of a word."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
+from lexdb._ext.analyzer import LemmaTerms
+from lexdb._ext.reader import itself, lemma_shares
 from lexdb.analysis import Analysis
 from lexdb.features import Features, restriction
 from lexdb.internal import snapshot_of, whole
 from lexdb.lexicon import Lexicon
-from lexdb.lookup.misses import itself
 from lexdb.terms.source import TermSource, Weighed, likely
 
 FUNCTION_WORDS = {"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
@@ -23,7 +23,7 @@ _INTERROGATIVE = 0.1
 _THOUSANDS = re.compile(r"(?<![0-9,.])[0-9]{1,3}(,[0-9]{3})+$")
 
 
-class LexiconSource(TermSource):
+class LexiconSource(LemmaTerms, TermSource):
     """Lemmas from a lexicon, with variants and guesses for the words that it lacks."""
 
     def __init__(self, lexicon: Lexicon) -> None:
@@ -31,7 +31,8 @@ class LexiconSource(TermSource):
         # Among a corpus's lemmas alone, a query for משטרה would mean משטר wherever no police are mentioned.
         self.lexicon = whole(lexicon)
         snapshot = snapshot_of(self.lexicon)
-        self.language, self.tokenizer, self._fold = snapshot.profile.language, snapshot.tokenizer, snapshot.fold
+        super().__init__(self.lexicon, snapshot.fold)
+        self.language, self.tokenizer = snapshot.profile.language, snapshot.tokenizer
         self.fingerprint = snapshot.fingerprint
         self.settings = {"language": None, "db": snapshot.named_path, "user": snapshot.user_path}
         self.budget, self._offers = snapshot.budget, snapshot.language
@@ -39,24 +40,17 @@ class LexiconSource(TermSource):
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.given,)
 
-    def normalize(self, word: str) -> str:
-        return unicodedata.normalize("NFC", self._fold(word).lower()) or word
-
-    def lemmas(self, word: str) -> Weighed:
-        lexicon, spelling = self.lexicon, self._known_spelling(word)
-        if spelling is not None:
-            return lexicon.weigh(spelling, 0)
+    def unknown_lemmas(self, word: str) -> Weighed:
         if self._offers.commas_part_thousands and (number := _THOUSANDS.search(word)):
             return self.lemmas(word[: number.start()] + number[0].replace(",", ""))
         if word.isascii() and self._offers.latin_is_foreign:
             return ((self.normalize(word), 1.0),)
         weights: dict[str, float] = {}
-        for analysis in snapshot_of(lexicon).analyses(word, True):
+        for analysis in snapshot_of(self.lexicon).analyses(word, True):
             weights.setdefault(
                 analysis.lemma.lower() if analysis.source == "guess" else analysis.lemma, analysis.weight
             )
-        total = sum(weights.values())
-        return tuple((lemma, weight / total) for lemma, weight in weights.items()) or ((self.normalize(word), 1.0),)
+        return lemma_shares(weights, 0) or ((self.normalize(word), 1.0),)
 
     def importance(self, word: str) -> float:
         return sum(
@@ -87,10 +81,4 @@ class LexiconSource(TermSource):
         )
 
     def analyses(self, word: str) -> tuple[Analysis, ...]:
-        return self.lexicon.analyze(self._known_spelling(word) or word, guess=True)
-
-    def _known_spelling(self, word: str) -> str | None:
-        """A capital may only start a sentence, and a query may lack one."""
-        if self.lexicon.stem(word):
-            return word
-        return next((each for each in (word.lower(), word.title()) if each != word and self.lexicon.stem(each)), None)
+        return self.lexicon.analyze(self.known_spelling(word) or word, guess=True)

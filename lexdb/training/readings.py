@@ -36,7 +36,7 @@ class Catalogue:
         """The readings of a normalised word."""
         return [
             Reading(self._first_lexemes[lemma] + lexeme, tag, prefix, self.particle_of[prefix], word[start:])
-            for prefix, start, lemma, lexeme, tag, _ in self.stored.readings(word)
+            for prefix, start, lemma, lexeme, tag in self.stored.readings(word)
         ]
 
     def pattern(self, particle: int, tag: int) -> tuple[str, str, str]:

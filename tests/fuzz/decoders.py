@@ -33,6 +33,11 @@ def _one_block(content, has_lemmas=False):
     return reader.Table(directory, lambda *_: content[1:], reader.BlockCache(len(content) % 2 << 20), has_lemmas)
 
 
+class _Reader(reader.Reader):
+    def tag_rows(self):
+        return [("X", {}, "")] * self.tag_count
+
+
 def decoders(data):
     """The first byte picks a part of the indexes or of the weights, and the rest takes its place."""
     plain, folding, alphabet, prefixes = _whole()
@@ -40,20 +45,25 @@ def decoders(data):
     tagsets, weights, features, forms, lemmas, paradigms, form_weights = map(parts.get, _NAMES)
     with suppress(lexdb.CorruptError):
         SentenceModel([], 1).load(features, 1)
-        stored = reader.Reader(
+        sets = reader.Tagsets(tagsets)
+        stored = _Reader(
             folding,
-            reader.FormIndex(_one_block(forms, True), prefixes, reader.Tagsets(tagsets)),
+            reader.FormIndex(_one_block(forms, True), prefixes, sets),
             reader.LemmaIndex(_one_block(lemmas), _one_block(paradigms), alphabet),
             reader.Weights(weights, _one_block(form_weights)),
-            reader.BlockCache(1400),
+            reader.BlockCache(1400 << len(data) % 3 * 8),
         )
-        stemmer = reader.Stemmer()
-        stemmer._serve(stored)
+        stored.tag_count, front = sets.tags, reader.Front()
+        front._serve(stored)
         for word in WORDS:
             with suppress(lexdb.CorruptError):
                 for _, _, lemma, *_ in stored.readings(word)[:3]:
                     prefixes.join(stored.form_masks(lemma, None), True, 1_000_000)
-            stemmer.stem(word)
+                    stored.stored_paradigm(lemma)
+            with suppress(lexdb.CorruptError):
+                front.analyze(word)
+            front.weigh(word)
+        front.stem_many(WORDS)
 
 
 def decoder_seeds():
@@ -66,7 +76,7 @@ def table(data):
     directory, blocks = data[2 : 2 + size], data[2 + size :]
     with suppress(lexdb.CorruptError):
         rows = reader.Table(
-            directory, lambda start, stop, _: blocks[start:stop], reader.BlockCache(flags << 4), flags & 1
+            directory, lambda start, stop, _: blocks[start:stop], reader.BlockCache(flags << 7), flags & 1
         )
         for number in (0, len(rows) // 2, len(rows) - 1):
             key, _ = rows.row(number)

@@ -1,5 +1,6 @@
 """A tiny lexicon taken apart, so that it can be put together again with one part changed and every checksum valid."""
 
+import os
 import tempfile
 import zlib
 from functools import cache
@@ -10,7 +11,7 @@ import zstandard
 
 import lexdb
 from lexdb import Entry
-from lexdb._ext.reader import BlockCache, Table
+from lexdb._ext.reader import BlockCache, MappedSections, Table
 from lexdb._ext.writer import pack_numbers
 from lexdb.context import model
 from lexdb.corpus.local import write_local
@@ -55,6 +56,7 @@ stop stem
     "costs.tsv": "first\tsecond\tcost\na\tb\t1.5\n",
 }
 WORDS = ["ספר", "ובספרים", "בוועדה", "בשָלום", "בתע", "יספור", "גיגל"]
+_ANY_FILE = os.open(__file__, os.O_RDONLY)
 
 
 def _build(folder):
@@ -93,10 +95,12 @@ class Parts:
         """A context in which any lexicon that is opened is this one, with one part changed."""
         self._packed = self._whole | _packed(name, content)
         self.sizes = {name: len(section) for name, section in self._packed.items()}
+        views = {name: memoryview(section) for name, section in self._packed.items()}
+        self.mapping = MappedSections(self.path, views, _ANY_FILE, 0)
         return mock.patch("lexdb.lookup.stored.open_file", lambda _: self)
 
-    def read(self, name, start=0, stop=None):
-        return self._packed[name][start:stop]
+    def read(self, name):
+        return self._packed[name]
 
     def verify(self):
         pass

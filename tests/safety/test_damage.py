@@ -12,7 +12,7 @@ from bench import damage
 from lexdb._ext.writer import pack_numbers
 from lexdb.store import mapped
 from lexdb.store.file_writer import write_file
-from lexdb.store.layout import FORMAT_VERSION, MAX_BLOCK_BYTES, TRAILER_BYTES, Trailer
+from lexdb.store.layout import FORMAT_VERSION, TRAILER_BYTES, Trailer
 from lexdb.store.packing import pack
 from tests.safety.helpers import WORDS, build_edition, run_python
 from tests.support import assert_refused, run
@@ -68,7 +68,7 @@ def test_missing_pages_are_found_even_under_a_valid_trailer(tmp_path):
 def test_a_block_that_would_decompress_past_the_limit_is_refused(tmp_path):
     build_edition(tmp_path / "bomb.lexdb", 1)
     file = mapped.open_file(str(tmp_path / "bomb.lexdb"))
-    frame = zstandard.compress(bytes(MAX_BLOCK_BYTES + 1))
+    frame = zstandard.compress(bytes((16 << 20) + 1))
     bomb = {"forms.blocks": frame, "forms.directory": pack(pack_numbers([1, 1, len(frame), zlib.crc32(frame), 0]))}
     write_file(tmp_path / "bomb.lexdb", {name: file.read(name) for name in file.sizes} | bomb)
     with lexdb.open(tmp_path / "bomb.lexdb") as lexicon, pytest.raises(lexdb.CorruptError, match="limit of 16 MB"):

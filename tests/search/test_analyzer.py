@@ -8,6 +8,7 @@ import tantivy
 from hypothesis import given
 from hypothesis import strategies as st
 
+import lexdb
 from lexdb.search import Analyzer, Term, fts5
 from lexdb.search import tantivy as tantivy_adapter
 from tests.search.samples import EXPECTED, HOSTILE, TEXTS
@@ -93,3 +94,12 @@ def test_fts5_highlights_pointed_text(analyzer, sqlite):
 
 def test_fts5_analyses_its_own_syntax_too(sqlite):
     assert sqlite.execute("SELECT id FROM news WHERE news MATCH 'text: משטרות AND חשודים'").get == "arrest"
+
+
+def test_terms_survive_a_cache_that_is_emptied_in_the_middle_of_a_text(hebrew):
+    words = [*hebrew.expand_root("ספר")[::20], "א" * 9000, "😀x𐤔"]
+    text = " ".join(words * 2)
+    roomy, cramped = Analyzer(hebrew), Analyzer(lexdb.open(cache_mb=0))
+    assert len(words) > 1000
+    assert cramped.terms(text) == roomy.terms(text)
+    assert cramped(text) == [term for word in words * 2 for term in roomy(word)]

@@ -11,7 +11,7 @@ _ROOT, _POINTED = COLUMNS.index("root"), COLUMNS.index("pointed")
 def unchecked_rows() -> Iterator[list[str]]:
     for path in sorted(FOLDER.glob("*.tsv")):
         for line in filter(None, read_text(path)[1:]):
-            yield (line + "\t" * _POINTED).split("\t")
+            yield (line + "\t" * _POINTED).split("\t", _POINTED + 1)
 
 
 def rootless_lemmas() -> list[str]:

@@ -14,8 +14,9 @@ from lexdb.languages.rules import LanguageRules, Segment, Sounds
 class HebrewRules(LanguageRules):
     full_spellings = staticmethod(points.full_spellings)
     disagreement = staticmethod(points.disagreement)
-    respellings = staticmethod(variants.respellings)
-    guesses = staticmethod(guesses.guesses)
+    respellings = staticmethod(variants.respeller().respellings)
+    guessed_tags = staticmethod(guesses.tags)
+    guesses = staticmethod(guesses.guesser().guesses)
     with_suffix_apart = staticmethod(clitics.with_suffix_apart)
     dictionary = staticmethod(dictionary.lines)
 

@@ -1,51 +1,46 @@
 """Variant spellings of a word, by the steps in variants.txt."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
+from lexdb._ext.guessing import Change, Respeller
 from lexdb.languages.data_files import rows
-from lexdb.languages.he.letters import medial, with_final
-from lexdb.languages.rules import Respellings
+from lexdb.languages.he.letters import FINAL_OF
 
 # Nearly any shorter word is one letter away from another, and no longer one is in the lexicon.
 _SHORTEST, _LONGEST = 3, 20
+_CLASS = re.compile(r"\[[^]]+]|.")
+_EDGES = ["^", "$"]
 
 
-class _Step(NamedTuple):
-    likelihood: float
-    is_twice: bool
-    changes: list[tuple[re.Pattern[str], str]]
+def respeller() -> Respeller:
+    classes = _EDGES.copy()
+    steps: list[tuple[float, bool, list[Change]]] = []
 
-    def apply(self, word: str) -> list[str]:
-        return [
-            word[: match.start()] + replacement + word[match.end() :]
-            for pattern, replacement in self.changes
-            for match in pattern.finditer(word)
-        ]
+    def numbered(pattern: str) -> list[int]:
+        own = _CLASS.findall(pattern)
+        classes.extend(dict.fromkeys(each for each in own if each not in classes))
+        return [classes.index(each) for each in own]
 
-
-@cache
-def _steps() -> list[_Step]:
-    steps: list[_Step] = []
-    for first, second, *rest in rows(Path(__file__).with_suffix(".txt")):
-        if first == "step":
-            steps.append(_Step(float(second), "twice" in rest, []))
+    for fields in rows(Path(__file__).with_suffix(".txt")):
+        if fields[0] == "step":
+            steps.append((float(fields[1]), "twice" in fields, []))
         else:
-            steps[-1].changes.append((re.compile(first), second.replace("0", "")))
-    return steps
+            before, old, after, new = ("" if field == "0" else field for field in fields)
+            steps[-1][2].append(Change(numbered(before), numbered(old), numbered(after), new))
+
+    listed = [_listed(each) for each in classes]
+    others = sum(1 << number for number, each in enumerate(classes) if each == "." or each.startswith("[^"))
+    bits = {
+        letter: others ^ sum(1 << number for number, own in enumerate(listed) if letter in own)
+        for letter in set().union(*listed)
+    }
+    return Respeller(steps, bits, others, FINAL_OF, _SHORTEST, _LONGEST)
 
 
-def respellings(word: str) -> Iterator[Respellings]:
-    if len(word) > _LONGEST:
-        return
-    mended = with_final(medial(word))
-    yield Respellings([spelling for spelling in {mended: 0, medial(word): 0} if spelling != word], 1)
-    for step in _steps():
-        if step.likelihood == 1 or len(word) >= _SHORTEST:
-            words = step.apply(mended)
-            if step.is_twice:
-                words = [twice for once in words for twice in step.apply(once)]
-            yield Respellings(list(dict.fromkeys(map(with_final, words))), step.likelihood)
+def _listed(letters: str) -> set[str]:
+    """Those that a class names, to take them or to leave them out."""
+    if letters in (*_EDGES, "."):
+        return set()
+    spans = re.findall("(.)(?:-(.))?", letters.strip("[^]"))
+    return {chr(point) for first, last in spans for point in range(ord(first), ord(last or first) + 1)}

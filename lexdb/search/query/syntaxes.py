@@ -272,8 +272,11 @@ def postgres_string(text: str) -> str:
     return "'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
 
 
+COLOCATING_SIGNS = " |"
+"""They part positions, and the terms of one."""
+
+
 def colocatable(term: str) -> str:
-    """A term without the signs that part terms and positions."""
     return term.replace(" ", "_").replace("|", "_")
 
 

@@ -1,0 +1,36 @@
+from collections.abc import Callable, Iterable, Iterator
+from typing import final
+
+@final
+class Change:
+    def __new__(cls, before: list[int], old: list[int], after: list[int], new: str) -> Change: ...
+
+@final
+class Respeller:
+    def __new__(
+        cls,
+        steps: list[tuple[float, bool, list[Change]]],
+        classes: dict[str, int],
+        others: int,
+        final_of: dict[str, str],
+        shortest: int,
+        longest: int,
+    ) -> Respeller: ...
+    def respellings(self, word: str) -> Iterator[tuple[list[str], float]]: ...
+
+@final
+class Guesser:
+    def __new__(
+        cls,
+        *,
+        particles: dict[str, float],
+        other_particle: float,
+        endings: list[tuple[str, str, float]],
+        is_form: Callable[[str], object],
+        is_whole: Callable[[str], object],
+        shortest_stem: int,
+        final_of: dict[str, str],
+        examples: Callable[[], Iterable[str]],
+        letters: float,
+    ) -> Guesser: ...
+    def guesses(self, particles: str, form: str) -> list[tuple[int, str, float]]: ...
