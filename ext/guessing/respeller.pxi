@@ -8,7 +8,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport free
 
 from lexdb._ext.spans cimport allocate
-from lexdb._ext.strings cimport Chars, array_chars, as_string, char_at, chars_of, string_of
+from lexdb._ext.strings cimport Chars, array_chars, char_at, chars_of, string_of
 from lexdb.errors import UsageError
 
 cdef enum:

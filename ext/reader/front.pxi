@@ -5,7 +5,6 @@ from cpython.float cimport PyFloat_CheckExact
 from cpython.list cimport PyList_GET_ITEM
 
 from lexdb._ext.containers cimport prefetch
-from lexdb._ext.named_tuples cimport one_of, pair_of
 from lexdb._ext.strings cimport PyUnicode_Check, as_string
 from lexdb.arguments import check_share
 from lexdb.errors import UsageError, WrongTypeError
