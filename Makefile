@@ -2,7 +2,7 @@
 PYTHON ?= python3
 SOURCES := pyproject.toml setup.py $(wildcard ext/*/*) $(shell find lexdb/languages -name '*.tsv' -o -name '*.txt' -o -name '*.toml')
 
-.PHONY: demo test installs damage stress fuzz bench weights morphemes clean
+.PHONY: demo test servers installs damage stress fuzz bench weights morphemes clean
 
 demo: .venv-demo/installed
 	@bin=.venv-demo/bin; run() { echo; echo "$$ lexdb $$*"; $$bin/lexdb "$$@"; }; \
@@ -18,6 +18,15 @@ test: .venv/installed
 	.venv/bin/mypy
 	.venv/bin/python -m mypy.stubtest --ignore-missing-stub lexdb._ext
 	.venv/bin/pytest -q
+
+# OpenSearch and Solr for the tests, which skip without them: 1.2 GB from conda-forge. LEXDB_SERVERS names another folder.
+servers:
+	@home=$$($(PYTHON) bench/engines/servers.py) && { test -d "$$home/libexec/opensearch/plugins" || { \
+	command -v micromamba > /dev/null || { echo "make servers needs micromamba: see mamba.readthedocs.io" >&2; exit 1; }; \
+	echo "Installing OpenSearch and Solr into $$home." && \
+	micromamba create --yes --quiet --prefix "$$home" --override-channels --channel conda-forge \
+		opensearch=3.5 apache-solr=10.0 openjdk=21 && \
+	mkdir "$$home/libexec/opensearch/plugins"; }; }
 
 # WAYS picks among sdist, wheel and git. Try another Python with `make installs PYTHON=python3.13`.
 installs:

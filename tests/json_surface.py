@@ -48,8 +48,10 @@ OPTIONS = {
     "lemmas": {"condition": "ילד"},
     "decompose": {"word": "unkindness", "language": "en"},
     "widen": {"expand": "synonyms"},
+    "query": {"engine": "solr"},
+    "rerank": {"texts": "כלב"},
 }
-KEYED_BY_DATA = {"features", "sections", "translations", "relations", "languages", "thesaurus", "kinds"}
+KEYED_BY_DATA = {"features", "sections", "translations", "relations", "languages", "thesaurus", "kinds", "fields"}
 
 
 def keys(value, path=""):

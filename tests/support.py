@@ -11,10 +11,10 @@ import pytest
 ROOT = Path(__file__).parent.parent
 
 
-def require(found, package):
-    """Skip a test whose Debian package is absent, except in CI, which installs it."""
+def require(found, package, how="the Debian package"):
+    """Skip a test whose program is absent, except in CI, which installs it."""
     if not found:
-        reason = f"needs the Debian package {package}"
+        reason = f"needs {how} {package}"
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
 
 

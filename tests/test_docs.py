@@ -1,7 +1,8 @@
 """The manual's examples run, in order, in an empty folder for each page.
 
 A `python` block is doctests. A `console` block has `$ command` lines, each followed by its output, in which `...`
-matches anything. A block whose fence names a file, as in `tsv words.tsv`, is written to that file.
+matches anything. A block whose fence names a file, as in `tsv words.tsv`, is written to that file. A `pycon` block
+needs the server that its fence names, and is run by that server's tests.
 """
 
 import doctest
@@ -57,7 +58,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
     for block in BLOCK.finditer(text):
         kind, file, body = block.groups()
         line = text.count("\n", 0, block.start()) + 1
-        if file:
+        if file and kind != "pycon":
             Path(file).parent.mkdir(parents=True, exist_ok=True)
             Path(file).write_text(body, encoding="utf-8")
         elif kind == "python":

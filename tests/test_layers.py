@@ -10,8 +10,9 @@ from tests.support import ROOT
 # From the top. A part may import only those after it, so there can be no cycle.
 ORDER = """
     __main__ cli web built_in answers
-    search.__init__ search.fts5 search.lucene search.postgres search.spacy search.tantivy
-    search.aligned search.expansion search.index search.analyzer search.ranking search.snippets search.query
+    search.__init__ search.fts5 search.lucene search.opensearch search.postgres search.solr search.spacy search.tantivy
+    search.fts5_plain search.servers search.aligned search.expansion search.index search.analyzer search.reranking
+    search.ranking search.snippets search.query
     training corpus terms clauses context phrases thesaurus morphemes loaders
     __init__ builder internal lexicon lookup
     languages.he languages.sr languages.profile_files languages.registry languages.profile languages.rules

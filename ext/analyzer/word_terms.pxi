@@ -19,17 +19,19 @@ cdef enum:
 cdef class KnownTerms:
     """Gives a word the term `mark` + its normal spelling, unless `mark` is None, and its likely lemmas in `source`.
 
-    Terms are cut to `longest`. They are kept under the source's budget.
+    Terms are cut to `longest`. A word whose importance is under `least_importance` has none, and takes no position. All
+    are kept under the source's budget.
     """
 
     cdef TermTable table
     cdef Tokenizer tokenizer
-    cdef object lemmas, normalize, in_context, take, __weakref__
+    cdef object lemmas, normalize, importance, in_context, take, __weakref__
     cdef str mark
-    cdef double epsilon
+    cdef double epsilon, least_importance
     cdef Py_ssize_t longest, reserved
 
-    def __cinit__(self, source, double epsilon, str mark, Py_ssize_t longest):
+    def __cinit__(self, source, double epsilon, str mark, Py_ssize_t longest, double least_importance=0):
+        self.importance, self.least_importance = source.importance, least_importance
         self.table, self.tokenizer = TermTable(), <Tokenizer?>source.tokenizer
         self.lemmas, self.normalize, self.in_context = source.lemmas, source.normalize, source.in_context
         self.epsilon, self.mark, self.longest, self.take = epsilon, mark, longest, source.budget.take
@@ -41,12 +43,7 @@ cdef class KnownTerms:
 
     cdef TermTable learn(self, str word, Py_ssize_t* place):
         """Gives the table in which `place` is."""
-        cdef list pairs = [] if self.mark is None else [self.pair(self.mark + <str?>self.normalize(word), 1)]
-        cdef Py_ssize_t best = len(pairs)
-        cdef double weight
-        for lemma, weight in self.lemmas(word):
-            if len(pairs) == best or weight >= self.epsilon:
-                pairs.append(self.pair(as_string(lemma), weight))
+        cdef list pairs = [] if self.least_importance and self.importance(word) < self.least_importance else self._pairs(word)
         cdef Py_ssize_t size = WORD_MEMORY + 8 * len(word) + TERM_MEMORY * len(pairs)
         # The budget is in Python, so it is asked for many words' worth.
         if size > self.reserved and self.take(max(size, RESERVED_AT_ONCE)):
@@ -57,6 +54,15 @@ cdef class KnownTerms:
         self.reserved -= size if size <= self.reserved else 0
         place[0] = table.add(chars_of(word), pairs)
         return table
+
+    cdef list _pairs(self, str word):
+        cdef list pairs = [] if self.mark is None else [self.pair(self.mark + <str?>self.normalize(word), 1)]
+        cdef Py_ssize_t best = len(pairs)
+        cdef double weight
+        for lemma, weight in self.lemmas(word):
+            if len(pairs) == best or weight >= self.epsilon:
+                pairs.append(self.pair(as_string(lemma), weight))
+        return pairs
 
     cdef inline tuple pair(self, str term, double weight):
         return term if len(term) <= self.longest else term[: self.longest], weight
@@ -77,7 +83,7 @@ cdef struct Ahead:
 
 @cython.final
 cdef class Words:
-    """Steps through the words of a text. `more` has further (term, weight) pairs by position."""
+    """Steps through the words of a text. `more` has further (term, weight) pairs by the number of a word."""
 
     cdef KnownTerms known
     cdef str text
@@ -86,28 +92,35 @@ cdef class Words:
     cdef Ahead ahead[BATCH]
     cdef int taken, filled
     # The latest word.
-    cdef Py_ssize_t position, start, end, count
+    cdef Py_ssize_t number, position, start, end, count
     cdef TermTable table
     cdef Py_ssize_t place, own_count
     cdef list further
 
     def __cinit__(self, KnownTerms known not None, text, more):
-        self.known, self.text, self.more, self.position = known, as_string(text), more or None, -1
+        self.known, self.text, self.more, self.number, self.position = known, as_string(text), more or None, -1, -1
         self.scan = scan_of(self.text)
 
     cdef inline int advance(self) except -1:
-        """Move to the next word, and say whether there is one."""
+        """Move to the next word that has terms, and say whether there is one."""
+        while self._step():
+            if self.own_count:
+                self.position += 1
+                return True
+        return False
+
+    cdef inline int _step(self) except -1:
         if self.taken == self.filled and not self._look_ahead():
             return False
         cdef Ahead* word = self.ahead + self.taken
-        self.position, self.taken, self.start, self.end = self.position + 1, self.taken + 1, word.start, word.end
+        self.number, self.taken, self.start, self.end = self.number + 1, self.taken + 1, word.start, word.end
         self.table = self.known.table
         self.place = self.table.find(self._chars(word), word.hash)
         if self.place < 0:
             self.table = self.known.learn(PyUnicode_Substring(self.text, word.start, word.end), &self.place)
         self.count = self.own_count = self.table.record(self.place).terms
-        if self.more is not None and self.position in self.more:
-            self.further = [(as_string(term), float(weight)) for term, weight in self.more[self.position]]
+        if self.more is not None and self.number in self.more:
+            self.further = [(as_string(term), float(weight)) for term, weight in self.more[self.number]]
             self.count += len(self.further)
         return True
 

@@ -64,7 +64,14 @@ cdef class IntMap:
     cdef Py_ssize_t capacity, count
     cdef int tenths  # how full it may get; an emptier one is faster
 
-    cdef int _grow(self) except -1
+    cdef int _resize(self, Py_ssize_t capacity) except -1
+
+    cdef inline int _grow(self) except -1:
+        return self._resize(self.capacity + self.capacity // 4)
+
+    cdef inline int reserve(self, Py_ssize_t keys) except -1:
+        """Make room for so many at once."""
+        return self._resize(10 * keys // self.tenths) if 10 * keys > self.tenths * self.capacity else 0
 
     cdef inline Slot* _slot(self, uint64_t key) noexcept nogil:
         """Where the key is, or would go."""

@@ -68,11 +68,11 @@ cdef class IntMap:
     def __dealloc__(self):
         free_slots(self.slots, self.capacity)
 
-    cdef int _grow(self) except -1:
+    cdef int _resize(self, Py_ssize_t capacity) except -1:
         cdef Slot* old = self.slots
         cdef Py_ssize_t i, old_capacity = self.capacity
-        self.slots = new_slots(old_capacity + old_capacity // 4)
-        self.capacity += old_capacity // 4
+        self.slots = new_slots(capacity)
+        self.capacity = capacity
         for i in range(old_capacity):
             if old[i].low | old[i].high:
                 self._slot(<uint64_t>old[i].high << 32 | old[i].low)[0] = old[i]

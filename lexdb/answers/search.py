@@ -1,30 +1,57 @@
-"""The JSON form of a search, of an index and of an expanded query."""
+"""The JSON form of a search, of an index, of an expanded query, and of the steps for another engine."""
 
 from collections.abc import Callable
 from typing import Any
 
 from lexdb.answers import Answer
 from lexdb.arguments import Progress
+from lexdb.errors import UsageError
 from lexdb.lexicon import Lexicon
+from lexdb.search import Analyzer, opensearch, solr
 from lexdb.search.expansion.rewriting import expand_query
 from lexdb.search.index.checking import describe_index, verify_index
 from lexdb.search.index.searching import Index
 from lexdb.search.query.tree import Query
+from lexdb.search.snippets import Snippet
+
+ENGINES: dict[str, Callable[[Analyzer, str, str], Any]] = {"opensearch": opensearch.query, "solr": solr.query}
+_MOST_RERANKED = 1000
 
 
 def search(
     index: Index, query: str, limit: int = 10, widen: Callable[[str], str | Query] = str, **options: Any
 ) -> Answer:
     hits = [
-        {
-            "id": hit.id,
-            "score": round(hit.score, 6),
-            "title": hit.title,
-            "snippet": hit.snippet.text,
-            "start": hit.snippet.start,
-            "highlights": [list(span) for span in hit.snippet.highlights],
-        }
+        {"id": hit.id, "score": round(hit.score, 6), "title": hit.title, **_shown(hit.snippet)}
         for hit in index.search(widen(query), limit, **options)
+    ]
+    return {"query": query, "hits": hits}
+
+
+def _shown(snippet: Snippet) -> Answer:
+    return {"snippet": snippet.text, "start": snippet.start, "highlights": [list(span) for span in snippet.highlights]}
+
+
+def fields(analyzer: Analyzer, text: str, field: str = "text") -> Answer:
+    return {"fields": opensearch.fields(analyzer, field, text)}
+
+
+def engine_query(analyzer: Analyzer, typed: str, engine: str = "opensearch", field: str = "text") -> Answer:
+    if engine not in ENGINES:
+        raise UsageError(f"there is no engine {engine[:40]!r}; there are: {', '.join(ENGINES)}")
+    return {"engine": engine, "query": ENGINES[engine](analyzer, field, typed)}
+
+
+def rerank(
+    analyzer: Analyzer, query: str, texts: list[str] | str | None = None, scores: list[float] | None = None
+) -> Answer:
+    if texts is None:
+        raise UsageError("give the texts of the hits, as a list named texts")
+    if len(texts := [texts] if isinstance(texts, str) else texts) > _MOST_RERANKED:
+        raise UsageError(f"there are {len(texts):,} texts, and the limit is {_MOST_RERANKED:,}")
+    hits = [
+        {"position": hit.position, "score": round(hit.score, 6), **_shown(hit.snippet)}
+        for hit in analyzer.rerank(query, texts, scores)
     ]
     return {"query": query, "hits": hits}
 

@@ -35,6 +35,8 @@ class LocalFile:
         if self.kept_user_words is not None and not shapes.fits(self.kept_user_words, shapes.USER_WORDS):
             raise stored.sections.damage("its user words are malformed")
         self._lemmas, self._words = stored.sections.table(LEMMAS), stored.sections.table(WORDS)
+        self.size = len(self._words)
+        """How many distinct words the corpus has."""
 
     def has_lemma(self, lemma: str) -> bool:
         return len(lemma) <= LONGEST and self._lemmas.get(self._alphabet.encode(lemma)) is not None

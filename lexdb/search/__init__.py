@@ -10,6 +10,7 @@ from lexdb.search.expansion.widened_query import Widened
 from lexdb.search.expansion.widener import Widener
 from lexdb.search.index.searching import Hit, Index
 from lexdb.search.index.writing import build_index
+from lexdb.search.reranking import Reranked
 from lexdb.search.snippets import Snippet
 from lexdb.terms.choosing import with_senses
 
@@ -20,6 +21,7 @@ __all__ = [
     "Hit",
     "Index",
     "QueryTerm",
+    "Reranked",
     "Snippet",
     "Term",
     "Widened",

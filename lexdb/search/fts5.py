@@ -1,15 +1,15 @@
-"""SQLite FTS5, through apsw: a tokenizer, and queries for it."""
+"""SQLite FTS5: a tokenizer for apsw, functions for the standard library's `sqlite3`, and queries for both."""
 
+import sqlite3
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from lexdb.errors import WrongTypeError
 from lexdb.extras import require
+from lexdb.search import fts5_plain
 from lexdb.search.analyzer import Analyzer, text_terms, written_query
-from lexdb.search.query.syntaxes import COLOCATING_SIGNS, Fts5Colocated, colocatable, split_colocated
+from lexdb.search.query.syntaxes import COLOCATING_SIGNS, Fts5Colocated, colocatable, repeated, split_colocated
 from lexdb.search.query.tree import Query
-
-if TYPE_CHECKING:
-    from apsw import Connection
 
 __all__ = ["match", "register"]
 
@@ -17,8 +17,19 @@ _ANALYSED = "\x1f"
 """Starts a phrase of a query whose words are terms already."""
 
 
-def register(connection: "Connection", analyzer: Analyzer, name: str = "lexdb") -> None:
-    """Let an apsw `connection` use tables whose `tokenize` is `name`, with the terms of `analyzer`."""
+def register(connection: Any, analyzer: Analyzer, name: str = "lexdb") -> None:
+    """Give a `connection` the terms of `analyzer`, under a `name`.
+
+    For apsw, that is a tokenizer: tables say `tokenize='lexdb'`. The standard library's `sqlite3` takes none, so it
+    gets the SQL functions `lexdb_terms(text)` and `lexdb_match(query)`, for a table with `tokenize='ascii'`.
+    """
+    if isinstance(connection, sqlite3.Connection):
+        return fts5_plain.register(connection, analyzer, name)
+    if not hasattr(connection, "register_fts5_tokenizer"):
+        raise WrongTypeError(
+            f"expected a connection of sqlite3 or of apsw 3.47 or later, but got {type(connection).__name__}: "
+            "from Django or SQLAlchemy, give the one that it wraps"
+        )
     apsw = require("apsw", "sqlite")
 
     def tokenize(text: str, reason: int, locale: str | None) -> list[tuple[Any, ...]]:
@@ -28,11 +39,17 @@ def register(connection: "Connection", analyzer: Analyzer, name: str = "lexdb") 
 
     factory: Callable[..., Any] = require("apsw.fts5", "sqlite").StringTokenizer(lambda *_: tokenize)
     connection.register_fts5_tokenizer(name, factory)
+    return None
 
 
 def match(analyzer: Analyzer, query: str | Query) -> str:
-    """The `query` that a user typed, in the terms of `analyzer`, as the right side of MATCH.
+    """The `query` that a user typed, in the terms of `analyzer`, as the right side of MATCH in a table of apsw's.
 
     It is never a syntax error. A query with no words matches nothing. Raises `UsageError` for one past a limit.
     """
-    return str(written_query(analyzer, query, Fts5Colocated(_ANALYSED)))
+    return str(written_query(analyzer, query, _Weighted(_ANALYSED)))
+
+
+class _Weighted(Fts5Colocated):
+    def weighted(self, part: str, weight: float) -> str:
+        return repeated(part, weight)

@@ -1,13 +1,15 @@
 """tantivy: text that is tokenized already, and queries for it."""
 
 import re
-from itertools import islice, permutations
+from collections.abc import Sequence
 from typing import Any
 
 from lexdb.extras import require
 from lexdb.search.analyzer import Analyzer, text_terms, written_query
-from lexdb.search.query.syntaxes import MOST_COMBINATIONS, Syntax, likeliest
-from lexdb.search.query.tree import Choice, Near, Query, Slots
+from lexdb.search.query.closeness import close_pairs
+from lexdb.search.query.syntax import MainWord, Pairwise, Placed, Slot, arrangements
+from lexdb.search.query.tree import Choice, Near, Query
+from lexdb.terms.source import EXACT
 
 __all__ = ["query", "tokens"]
 
@@ -23,13 +25,12 @@ def tokens(analyzer: Analyzer, text: str) -> Any:
 def query(analyzer: Analyzer, schema: Any, field: str, query: str | Query) -> Any:
     """The `query` that a user typed, in the terms of `analyzer`, as a `tantivy.Query` on a `field` of `schema`.
 
-    A word scores as the best of its terms. A query with no words matches nothing. Raises `UsageError` for one past a
-    limit.
+    A query with no words matches nothing. Raises `UsageError` for one past a limit.
     """
     return written_query(analyzer, query, _Tantivy(schema, field))
 
 
-class _Tantivy(Syntax):
+class _Tantivy(Pairwise):
     def __init__(self, schema: Any, field: str) -> None:
         super().__init__(field)
         tantivy = require("tantivy", "tantivy")
@@ -46,17 +47,40 @@ class _Tantivy(Syntax):
         return self._make.boolean_query([(self._occur.Must, wanted), (self._occur.MustNot, unwanted)])
 
     def choice(self, leaf: Choice) -> Any:
-        return self._make.disjunction_max_query([self._phrase(slots, 0) for slots in leaf.sequences])
+        return self._make.disjunction_max_query([self._phrase(list(enumerate(slots))) for slots in leaf.sequences])
+
+    def weighted(self, part: Any, weight: float) -> Any:
+        return part if weight == 1 else self._make.boost_query(part, weight)
+
+    def ranked(self, found: Any, words: Sequence[MainWord]) -> Any:
+        close = [
+            self.weighted(self._make.phrase_query(self._schema, self.field, [_best(a), _best(b)], slop), weight)
+            for a, b, slop, weight in close_pairs(words)
+        ]
+        return self._make.boolean_query([(self._occur.Must, found), *((self._occur.Should, each) for each in close)])
 
     def near(self, near: Near[Choice]) -> Any:
-        combinations = likeliest([part.sequences for part in near.parts])
-        orders = (order for _, parts in combinations for order in permutations(parts))
-        phrases = [self._phrase(sum(order, ()), near.gaps) for order in islice(orders, MOST_COMBINATIONS)]
-        return self._make.disjunction_max_query(phrases)
+        """Slop is right only for two words. With more, it misses some, and it would loosen a phrase."""
+        is_two_words = len(near.parts) == 2 and all(len(slots) == 1 for part in near.parts for slots in part.sequences)
+        ways = [] if is_two_words else arrangements(near)
+        return self._make.disjunction_max_query(list(map(self._phrase, ways))) if ways else self.in_pairs(near)
 
-    def _phrase(self, slots: Slots, slop: int) -> Any:
-        if len(slots) == 1:
-            terms = [self._make.term_query(self._schema, self.field, term) for term in slots[0]]
-            return self._make.disjunction_max_query(terms)
-        patterns = ["|".join(_SPECIAL.sub(r"\\\g<0>", term) for term in slot) for slot in slots]
+    def within(self, first: Slot, second: Slot, gaps: int) -> Any:
+        return self._phrase([(0, first), (1, second)], gaps)
+
+    def _phrase(self, placed: Placed, slop: int = 0) -> Any:
+        if len(placed) == 1:
+            return self._word(placed[0][1])
+        patterns = [(at, "|".join(_SPECIAL.sub(r"\\\g<0>", term) for term in slot)) for at, slot in placed]
         return self._make.regex_phrase_query(self._schema, self.field, patterns, slop)
+
+    def _word(self, terms: Slot) -> Any:
+        """It scores as the best of its terms."""
+        return self._make.disjunction_max_query(
+            [self._make.term_query(self._schema, self.field, term) for term in terms]
+        )
+
+
+def _best(terms: Slot) -> str:
+    """The likeliest lemma, if there is one."""
+    return terms[len(terms) > 1 and terms[0].startswith(EXACT)]

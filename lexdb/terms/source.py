@@ -12,6 +12,10 @@ Weighed = tuple[tuple[str, float], ...]
 
 EXACT = "="
 """Marks the term of the word itself, apart from a lemma that is spelt the same."""
+LONGEST_TERM = 200
+"""Engines refuse very long terms, so a run of letters is cut to this many."""
+MINOR = 0.5
+"""A word of less importance is a function word."""
 
 
 class TermSource(ABC):

@@ -69,7 +69,8 @@ def _text(input: Input) -> _Json:
 
 
 def _schema(option: Option) -> _Json:
-    kind = {"type": "array", "items": {"type": "string"}} if option.kind is list else {"type": _TYPES[option.kind]}
+    is_list = option.kind is list
+    kind = {"type": "array", "items": {"type": _TYPES[option.items]}} if is_list else {"type": _TYPES[option.kind]}
     bounds = {"minimum": int(option.kind is int), "maximum": option.most} if option.most < math.inf else {}
     return {**kind, **bounds, "description": option.meaning}
 

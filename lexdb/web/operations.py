@@ -1,4 +1,4 @@
-"""What the service can be asked. Each operation gives the JSON of the command of its name."""
+"""What the service can be asked. An operation that has the name of a command gives its JSON."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from lexdb.morphemes.decomposer import MOST_READINGS
 from lexdb.search.expansion.kinds import KINDS
 from lexdb.search.query.syntaxes import SYNTAXES
 from lexdb.web import served
-from lexdb.web.requests import Option
+from lexdb.web.requests import MAX_BODY, Option
 
 
 class Input(NamedTuple):
@@ -48,6 +48,7 @@ _WHERE = {"where": Option(str, "Keep only readings with these features, such as 
 _REACH = {**_EPSILON, **_WHERE, "root": Option(bool, "Widen each word to its root")}
 _PREFIXES = {"prefixes": Option(bool, "Whether prefixed words are given; true by default")}
 _LIMIT = {"limit": Option(int, "How many hits; 10 by default", 1000)}
+_FIELD = {"field": Option(str, "The name of the field; text by default")}
 _SYNTAX = {
     "syntax": Option(str, f"One of {', '.join(SYNTAXES)}"),
     "field": Option(str, "The field, for elasticsearch"),
@@ -63,6 +64,10 @@ _CHOICES = {
 def _of(answer: Callable[..., Answer]) -> Callable[..., Answer]:
     """An answer that needs only the lexicon."""
     return lambda resources, text, **options: answer(resources.lexicon, text, **options)
+
+
+def _by_analyzer(answer: Callable[..., Answer]) -> Callable[..., Answer]:
+    return lambda resources, text, **options: answer(resources.analyzer, text, **options)
 
 
 OPERATIONS = {
@@ -145,6 +150,30 @@ OPERATIONS = {
         served.search,
         "query hits",
         _LIMIT | _CHOICES | _REACH | {"ngrams": Option(bool, "Whether n-grams reorder the hits; true by default")},
+    ),
+    "fields": Operation(
+        "What to put into a document of OpenSearch or Solr: a text and its terms",
+        TEXT._replace(longest=MAX_BATCH_CHARACTERS),
+        _by_analyzer(search_answers.fields),
+        "fields",
+        _FIELD,
+    ),
+    "query": Operation(
+        "What a user typed, as a query on those fields",
+        QUERY,
+        _by_analyzer(search_answers.engine_query),
+        "engine query",
+        _FIELD | {"engine": Option(str, f"One of {', '.join(search_answers.ENGINES)}; the first by default")},
+    ),
+    "rerank": Operation(
+        "Any engine's best hits in lexdb's order, with snippets",
+        QUERY._replace(most=1),
+        _by_analyzer(search_answers.rerank),
+        "query hits",
+        {
+            "texts": Option(list, "The texts of the hits; required", longest=MAX_BODY),
+            "scores": Option(list, "The engine's score of each", items=float),
+        },
     ),
     "aligned": Operation(
         "Pairs of segments of the aligned texts, with the matches marked",

@@ -22,9 +22,13 @@ class Refusal(Exception):
 
 class Option(NamedTuple):
     kind: type
-    """`list` is a list of strings, given by repeating the option."""
+    """A `list` is given by repeating the option."""
     meaning: str
     most: float = math.inf
+    items: type = str
+    """Those of a list."""
+    longest: int = MAX_OPTION
+    """In characters."""
 
 
 def parse_query_string(raw: bytes) -> dict[str, list[str]]:
@@ -56,11 +60,15 @@ def from_texts(options: Mapping[str, Option], given: Mapping[str, list[str]]) ->
     """The options of a query string."""
     values: dict[str, Any] = {}
     for name, texts in given.items():
-        kind = _option(options, name).kind
+        option = _option(options, name)
+        kind = option.kind
         if kind is not list and len(texts) > 1:
             raise Refusal(400, f"{name} is given twice")
         try:
-            values[name] = texts if kind is list else _TRUTHS[texts[0].lower()] if kind is bool else kind(texts[0])
+            if kind is list:
+                values[name] = list(map(option.items, texts))
+            else:
+                values[name] = _TRUTHS[texts[0].lower()] if kind is bool else kind(texts[0])
         except (KeyError, ValueError):
             values[name] = texts[0]
     return from_json(options, values)
@@ -84,10 +92,13 @@ def _checked(name: str, option: Option, value: Any) -> Any:
     elif option.kind is bool:
         if not isinstance(value, bool):
             raise Refusal(400, f"{name} must be true or false")
+    elif option.items is float:
+        if not isinstance(value, list) or not all(type(each) in (int, float) for each in value):
+            raise Refusal(400, f"{name} must be a list of numbers")
     else:
         texts = value if option.kind is list and isinstance(value, list) else [value]
         if not all(isinstance(text, str) for text in texts):
             raise Refusal(400, f"{name} must be a string{' or a list of them' * (option.kind is list)}")
-        if sum(map(len, texts)) + len(texts) > MAX_OPTION:
-            raise Refusal(413, f"{name} is longer than {MAX_OPTION:,} characters, which is the limit")
+        if sum(map(len, texts)) + len(texts) > option.longest:
+            raise Refusal(413, f"{name} is longer than {option.longest:,} characters, which is the limit")
     return value

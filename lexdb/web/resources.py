@@ -13,7 +13,7 @@ from lexdb.errors import Error
 from lexdb.internal import snapshot_of
 from lexdb.lexicon import Lexicon, file_named
 from lexdb.lookup.snapshot import BUILT_IN
-from lexdb.search import AlignedTexts, Index, Widener
+from lexdb.search import AlignedTexts, Analyzer, Index, Widener
 from lexdb.search.aligned.texts import query_language
 from lexdb.store.caches import Cache
 from lexdb.terms.plain import PlainSource
@@ -58,6 +58,10 @@ class Resources:
             snapshot_of(self.lexicon).budget, lambda key, body: 250 + len(key[1]) + len(body)
         )
         """Recent answers, by route and query string. They go when the files do."""
+
+    @cached_property
+    def analyzer(self) -> Analyzer:
+        return Analyzer(self.lexicon)
 
     @cached_property
     def index_widener(self) -> Widener:

@@ -10,7 +10,7 @@ import lexdb
 from lexdb.corpus import Document, build_local
 from lexdb.search import Index, build_index, expand_query
 from lexdb.search.query.parsing import MAX_DEPTH
-from lexdb.search.query.syntaxes import likeliest
+from lexdb.search.query.syntax import likeliest
 from tests.safety.test_limits import capped
 
 FORMS = "כלב הכלב כלבים הכלבים לכלב בכלב וכלב"
@@ -26,14 +26,16 @@ def folder(hebrew, tmp_path_factory):
 
 
 @pytest.mark.parametrize("syntax", ["fts5", "lucene", "tsquery", "elasticsearch"])
-@pytest.mark.parametrize("query", ['"' + "כלב " * 999 + '"', " NEAR ".join(["כלב"] * 400)], ids=["phrase", "near"])
+@pytest.mark.parametrize(
+    "query", ['"' + "כלב " * 999 + '"', " NEAR ".join(map(str, range(400)))], ids=["phrase", "near"]
+)
 def test_a_long_query_is_rewritten(folder, syntax, query):
     code = f"""
     from lexdb.search import expand_query
     print(len(str(expand_query(lexdb.open("local"), {query!r}, {syntax!r}))) > 1000)
     """
-    refused = syntax == "tsquery" and "NEAR" in query
-    assert capped(code, folder).startswith("UsageError tsquery has no NEAR" if refused else "True")
+    refusals = {"tsquery": "UsageError tsquery has no NEAR"} if "NEAR" in query else {}
+    assert capped(code, folder).startswith(refusals.get(syntax, "True"))
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,11 @@ import shutil
 import pytest
 
 import lexdb
+from bench.engines import servers
 from lexdb.corpus import build_local
 from lexdb.search import Analyzer, Index, build_index
 from tests.search.samples import DOCUMENTS
+from tests.support import require
 
 
 @pytest.fixture(scope="session")
@@ -38,3 +40,10 @@ def index(hebrew, index_path):
 def path(index_path, tmp_path):
     """An index that a test may change."""
     return shutil.copy(index_path, tmp_path / "news.index")
+
+
+@pytest.fixture(scope="session")
+def postgres_folder():
+    require(servers.INITDB, "postgresql")
+    with servers.postgres() as folder:
+        yield folder

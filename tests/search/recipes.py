@@ -6,6 +6,6 @@ from tests.test_docs import BLOCK
 PAGE = ROOT / "docs" / "engines.md"
 
 
-def recipe(kind):
-    (body,) = [body for each, _, body in BLOCK.findall(PAGE.read_text(encoding="utf-8")) if each == kind]
+def recipe(*fence):
+    (body,) = [body for *own, body in BLOCK.findall(PAGE.read_text(encoding="utf-8")) if own[: len(fence)] == [*fence]]
     return body

@@ -13,7 +13,7 @@ from openapi_spec_validator import validate
 import lexdb
 from lexdb.cli import main
 from lexdb.cli.frame import COMMANDS
-from lexdb.search import Index
+from lexdb.search import Analyzer, Index, opensearch, solr
 from lexdb.web import create_app
 from lexdb.web.endpoints import THREADS
 from lexdb.web.operations import OPERATIONS
@@ -73,6 +73,20 @@ def test_the_routes_without_a_twin(server, hebrew):
     ] * 2
     assert server.get("info")["path"] == "he.lexdb"
     assert server.send("GET", "/health") == (200, {"status": "ok", "generation": 1})
+
+
+def test_the_three_steps_for_another_engine(server, hebrew):
+    analyzer, texts = Analyzer(hebrew), ["שיר ישן " * 500, "דובר צה״ל"]
+    answers = [{"fields": opensearch.fields(analyzer, "body", text)} for text in texts]
+    assert server.post("fields", {"texts": texts, "field": "body"}) == (200, answers)
+    assert server.get("query", query='צה"ל')["query"] == opensearch.query(analyzer, "text", 'צה"ל')
+    assert server.get("query", query='צה"ל', engine="solr")["query"] == solr.query(analyzer, "text", 'צה"ל')
+    status, answer = server.post("rerank", {"query": 'לצה"ל', "texts": texts, "scores": [2, 1.5]})
+    assert (status, [(hit["position"], hit["highlights"]) for hit in answer["hits"]]) == (200, [(1, [[5, 9]]), (0, [])])
+    assert server.get("rerank", query="שיר", texts=["שיר", "שיר"], scores=[1, 2])["hits"][0]["position"] == 1
+    for body, cause in ({}, "texts"), ({"texts": texts, "scores": [1]}, "1 scores"), ({"scores": ["1"]}, "numbers"):
+        status, answer = server.post("rerank", {"query": "שיר", **body})
+        assert (status, cause in answer["error"]) == (400, True)
 
 
 def test_batches(server):

@@ -11,6 +11,7 @@ from lexdb.terms.source import EXACT, TermSource, likely
 class CorpusForms:
     def __init__(self, lexicon: Lexicon, source: TermSource) -> None:
         self._source, self._local, self._fold = source, local_file(lexicon), snapshot_of(lexicon).fold
+        self.size = self._local.size
 
     def words(self, term: str) -> list[str]:
         """The normalised words that may have a term, if only by a guess, their points or their case."""

@@ -1,5 +1,7 @@
 """Query expansion for an index that cannot be rebuilt: each word becomes the corpus's words of the same lemma."""
 
+import math
+from functools import cache
 from typing import Any
 
 from lexdb.arguments import EPSILON, check_count
@@ -7,12 +9,16 @@ from lexdb.lexicon import Lexicon
 from lexdb.search.expansion.corpus_forms import CorpusForms
 from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.parsing import parse_query
+from lexdb.search.query.syntax import MainWord
 from lexdb.search.query.syntaxes import within_limit
-from lexdb.search.query.tree import Query, Word, resolve
+from lexdb.search.query.tree import Phrase, Query, Word, leaves, resolve, words_of
 from lexdb.terms.choosing import as_source
+from lexdb.terms.source import MINOR
 
 MAX_CLAUSES = 1000
 """Lucene refuses more than 1,024."""
+_DOCUMENTS_A_WORD = 0.1
+"""A local lexicon does not count its documents, so rarity takes them to be this share of its distinct words."""
 
 
 def expand_query(
@@ -38,10 +44,29 @@ def expand_query(
     source = as_source(lexicon)
     corpus, matching = CorpusForms(lexicon, source), MatchOptions(epsilon, where, root).checked(source)
 
+    if (parsed := parse_query(source, query)) is None:
+        return within_limit(syntax, field, None, max_clauses)
+    in_phrases = {word for leaf in leaves(parsed) if isinstance(leaf, Phrase) for word in leaf.words}
+
+    @cache
+    def forms(word: Word) -> dict[str, int]:
+        return {each: corpus.spellings(each).get(each, 0) for each in matching.words(source, corpus.having, word)}
+
     def words(word: Word) -> list[str]:
-        found = matching.words(source, corpus.having, word)
-        found.sort(key=lambda each: (-corpus.spellings(each).get(each, 0), each))
+        # A phrase may lose its rarer combinations, but never the one that was typed.
+        typed = word.text if word in in_phrases else None
+        found = sorted(forms(word), key=lambda each: (each != typed, -forms(word)[each], each))
         # The engines ignore case, so one spelling stands for all.
         return list({each.lower(): None for each in found})
 
-    return within_limit(syntax, field, resolve(parse_query(source, query), words), max_clauses)
+    def weight(leaf: Word | Phrase) -> float:
+        if isinstance(leaf, Phrase):
+            return sum(map(weight, leaf.words))
+        occurrences = sum(forms(leaf).values())
+        return source.importance(leaf.text) * math.log(2 + _DOCUMENTS_A_WORD * corpus.size / (occurrences + 1))
+
+    if len(list(leaves(parsed, False))) == 1:
+        return within_limit(syntax, field, resolve(parsed, words), max_clauses)
+    typed = [MainWord(word.text, (), source.importance(word.text)) for word in words_of(parsed)]
+    main = [word for word in typed if word.importance >= MINOR]
+    return within_limit(syntax, field, resolve(parsed, words, weight), max_clauses, main)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from lexdb.search.expansion.kinds import Choices, QueryTerm
 from lexdb.search.expansion.thesaurus_terms import Sense
+from lexdb.search.query.syntax import UNLIMITED
 from lexdb.search.query.syntaxes import within_limit
 from lexdb.search.query.tree import Choice, Phrase, Query, Word, map_leaves
 
@@ -49,9 +50,8 @@ class Widened:
             phrases = [tuple((word,) for word in words) for words in texts if len(words) > 1]
             return Choice(((single,), *phrases) if single else tuple(phrases))
 
-        # The terms are capped already, but some syntaxes count each word of a phrase.
-        longest = max([1, *(len(self._words(term.text)) for term in self.terms)])
-        limit = self._max_terms * (longest if syntax in ("tsquery", "elasticsearch") else 1)
+        # The terms are capped already, but some syntaxes count each word of a phrase, and more than once.
+        limit = UNLIMITED // 2 if syntax in ("tsquery", "elasticsearch") else self._max_terms
         return within_limit(syntax, field, map_leaves(self._tree, choice) if self._tree else None, limit)
 
 

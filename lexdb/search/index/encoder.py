@@ -4,11 +4,10 @@ import zlib
 from typing import Any
 
 from lexdb.corpus.documents import Document
-from lexdb.search.analyzer import LONGEST_TERM
 from lexdb.search.index.traffic import give_way
 from lexdb.search.query.syntaxes import colocatable
 from lexdb.store.caches import Budget, Cache, word_size
-from lexdb.terms.source import EXACT, TermSource, Weighed
+from lexdb.terms.source import EXACT, LONGEST_TERM, TermSource, Weighed
 
 READING = "~"
 """Parts a word from the mark of a reading that only its points or its capitals give it."""

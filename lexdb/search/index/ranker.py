@@ -1,24 +1,24 @@
 """Asking FTS5 for its best hits, with all that ranking needs to know of them."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
+from lexdb._ext.analyzer import Likeness, Passages, rarity
+from lexdb._ext.matches import Matches
 from lexdb.search import ranking
 from lexdb.search.index import database
 from lexdb.search.index.encoder import READING
 from lexdb.search.query.matching import MatchOptions
-from lexdb.search.query.syntaxes import Fts5Colocated, unordered
-from lexdb.search.query.tree import Choice, Phrase, Query, Resolved, Slots, Word, leaves, resolve
-from lexdb.search.ranking import Candidate, Passage, QueryWord
-from lexdb.search.snippets import Match
-from lexdb.store.caches import Cache, word_size
-from lexdb.terms.source import TermSource
+from lexdb.search.query.syntax import unordered
+from lexdb.search.query.syntaxes import Fts5Colocated
+from lexdb.search.query.tree import Choice, Query, Resolved, Slots, Word, leaves, resolve
+from lexdb.search.ranking import KNOWN_CORPUS, Match, Ranking
 
 _REMEMBERED_WORDS = 4096
-_REMEMBERED_PASSAGES = 512
+_TITLE_START = -1 << 40
+"""A title's words are numbered from here, far from those of its text."""
 _MOST_MATCHES = 20_000
 """The most matches in one hit that are ranked."""
 _MOST_REPEATS = 32
@@ -27,17 +27,24 @@ _Part = tuple[int, int, float]
 """A `Match` without its position."""
 
 
-class Ranker:
-    """Serves one state of an index, since it remembers its words and passages."""
+class Candidate(NamedTuple):
+    number: int
+    lengths: tuple[int, int]
+    """The words of the title and of the text."""
+    matches: tuple[list[Match], list[Match]]
 
-    def __init__(self, connection: Any, source: TermSource) -> None:
-        self.connection, self.source = connection, source
+    def all_matches(self) -> Matches:
+        title = [(_TITLE_START + at, words, part, weight) for at, words, part, weight in self.matches[0]]
+        return Matches(title + self.matches[1])
+
+
+class Ranker:
+    """Serves one state of an index, since it remembers its words."""
+
+    def __init__(self, connection: Any, shared: Ranking) -> None:
+        self.connection, self.source, self._ranking = connection, shared.source, shared
         self._words = lru_cache(_REMEMBERED_WORDS)(self._words_anew)
-        self._importance = lru_cache(_REMEMBERED_WORDS)(source.importance)
-        self._normal = Cache(source.budget, word_size, source.normalize)
         self._count = lru_cache(_REMEMBERED_WORDS)(self._count_anew)
-        self._query_word = lru_cache(_REMEMBERED_WORDS // 8)(self._query_word_anew)
-        self._passage = lru_cache(_REMEMBERED_PASSAGES)(self._passage_anew)
         self._seen: list[tuple[int, int, float, tuple[int, int], list[list[list[int]]]]] = []
         seen = self._seen
 
@@ -52,8 +59,6 @@ class Ranker:
     def ranked(self, query: Query, matching: MatchOptions, depth: int, likeness: bool) -> list[tuple[Candidate, float]]:
         """The engine's best `depth` hits, in our order."""
         tree = resolve(query, lambda word: self._words(word, matching))
-        if tree is None:
-            return []
         phrases = self._find(tree, depth)
         if not self._seen:
             return []
@@ -64,12 +69,13 @@ class Ranker:
             Candidate(number, lengths, (_matches(parts, places, 0), _matches(parts, places, 1)))
             for number, _, _, lengths, places in self._seen
         ]
-        scores = [ranking.lemma_score(candidate, average) for candidate in candidates]
-        if likeness and (words := self._main_words(query, matching)):
-            passages = list(map(self._passage_of, candidates))
-            scores = [sum(both) for both in zip(scores, ranking.likeness_scores(words, passages), strict=True)]
-            if len(words) >= ranking.SUBJECT:
-                scores = ranking.with_feedback(scores, passages)
+        scores = [
+            ranking.lemma_score(each.all_matches(), sum(each.lengths) / average, KNOWN_CORPUS) for each in candidates
+        ]
+        if likeness and (words := self._ranking.main_words(query, matching.epsilon)):
+            passages = Passages(self._ranking.terms, list(map(self._passage_of, candidates)), matching.epsilon)
+            whole = Likeness(passages, [0] * len(scores), 3 * ranking.PASSAGE)
+            scores = ranking.with_likeness(scores, words, whole, KNOWN_CORPUS)
         return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
 
     def _find(self, tree: Resolved, depth: int) -> list[Slots]:
@@ -96,12 +102,8 @@ class Ranker:
         """A word and its alternatives are one part of the query."""
         parts: dict[Slots, _Part] = {}
         for number, (leaf, choice) in enumerate(zip(leaves(query), leaves(tree), strict=True)):
-            if isinstance(leaf, Phrase):
-                importance = math.sqrt(len(leaf.words))
-            else:
-                importance = self._importance(leaf.text) if leaf.match == "lemma" else 1.0
             for slots in choice.sequences:
-                weight = importance * ranking.rarity(self._count(slots), documents)
+                weight = self._ranking.importance_of(leaf) * rarity(self._count(slots), documents)
                 parts.setdefault(slots, (len(slots), number, weight))
         return parts
 
@@ -109,27 +111,11 @@ class Ranker:
         sql = "SELECT count(*) FROM words WHERE words MATCH ?"
         return int(self.connection.execute(sql, (Fts5Colocated().phrase(slots),)).get)
 
-    def _main_words(self, query: Query, matching: MatchOptions) -> list[QueryWord]:
-        words = [word for leaf in leaves(query, False) for word in (leaf.words if isinstance(leaf, Phrase) else [leaf])]
-        texts = dict.fromkeys(word.text for word in words if word.match != "term")
-        return [self._query_word(text, matching.epsilon) for text in texts if self._importance(text) >= ranking.MINOR]
-
-    def _query_word_anew(self, text: str, epsilon: float) -> QueryWord:
-        forms, relatives = (
-            {held.partition(READING)[0] for held in self._words(Word(text), MatchOptions(epsilon, root=root))}
-            for root in (False, True)
-        )
-        return QueryWord(self.source.normalize(text), self._importance(text), forms, relatives)
-
-    def _passage_of(self, candidate: Candidate) -> Passage:
+    def _passage_of(self, candidate: Candidate) -> str:
         size = database.fields(self.connection, "size", candidate.number)
-        return self._passage(candidate.number, ranking.passage_start(candidate, size))
-
-    def _passage_anew(self, number: int, start: int) -> Passage:
+        start = ranking.passage_start(Matches(candidate.matches[1]), candidate.lengths[1], size)
         columns = f"substr(title, 1, {ranking.PASSAGE}) || ' ' || substr(text, {start + 1}, {ranking.PASSAGE})"
-        written = database.fields(self.connection, columns, number)
-        words = list(map(self._normal.__getitem__, self.source.tokenizer.words(written)))
-        return Passage(f" {' '.join(words)} ", Counter(words))
+        return str(database.fields(self.connection, columns, candidate.number))
 
 
 def _matches(parts: list[_Part], places: list[list[list[int]]], column: int) -> list[Match]:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from lexdb._ext.matches import Matches
 from lexdb.arguments import EPSILON, Location, check_count
 from lexdb.errors import DifferentLexiconWarning, Error, UsageError
 from lexdb.lexicon import Lexicon
@@ -16,12 +17,12 @@ from lexdb.search.index import database
 from lexdb.search.index.checking import verify_index
 from lexdb.search.index.maker import Maker
 from lexdb.search.index.pages import Pages
-from lexdb.search.index.ranker import Ranker
+from lexdb.search.index.ranker import Candidate, Ranker
 from lexdb.search.index.traffic import in_sqlite
 from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.parsing import parse_query
 from lexdb.search.query.tree import Query
-from lexdb.search.ranking import Candidate
+from lexdb.search.ranking import Ranking
 from lexdb.search.snippets import Snippet, snippet
 from lexdb.terms.choosing import as_source, keeping
 from lexdb.terms.source import TermSource
@@ -41,8 +42,8 @@ class Hit(NamedTuple):
 class _State:
     """One state of the file, with a connection for each thread that is searching it."""
 
-    def __init__(self, pages: Pages, made: Maker, source: TermSource) -> None:
-        self.pages, self.made, self.source = pages, made, source
+    def __init__(self, pages: Pages, made: Maker, shared: Ranking) -> None:
+        self.pages, self.made, self.ranking, self.source = pages, made, shared, shared.source
         self._idle: list[Ranker] = []
         # A ranker refers to itself, so it would keep a replaced file on the disk until the collector came.
         weakref.finalize(self, _close_all, self._idle).atexit = False
@@ -52,7 +53,7 @@ class _State:
         try:
             ranker = self._idle.pop()
         except IndexError:
-            ranker = Ranker(database.connect(self.pages), self.source)
+            ranker = Ranker(database.connect(self.pages), self.ranking)
         try:
             yield ranker
         finally:
@@ -153,7 +154,7 @@ class Index:
         with database.reading(path) as (pages, connection):
             made = Maker.read(connection, path)
         if old and old.made == made:
-            return _State(pages, made, old.source)
+            return _State(pages, made, old.ranking)
         given = self._lexicon
         source = made.open(path) if given is None else keeping(as_source(given), made.settings.get("senses"))
         if source.fingerprint != made.fingerprint:
@@ -165,7 +166,7 @@ class Index:
                 DifferentLexiconWarning,
                 stacklevel=3,
             )
-        return _State(pages, made, source)
+        return _State(pages, made, Ranking(source))
 
 
 def _best(
@@ -191,5 +192,5 @@ def _hit(ranker: Ranker, candidate: Candidate, score: float, with_snippet: bool)
         return Hit(name, score, title, Snippet("", 0, ()))
     in_text = bool(candidate.matches[1])
     start, text = database.fields(ranker.connection, "start, text", candidate.number) if in_text else (0, title)
-    shown = snippet(text, ranker.source.tokenizer, candidate.lengths[in_text], candidate.matches[in_text], start)
-    return Hit(name, score, title, shown)
+    words, matches = candidate.lengths[in_text], Matches(candidate.matches[in_text])
+    return Hit(name, score, title, snippet(text, ranker.source.tokenizer, words, matches, start))

@@ -2,112 +2,75 @@
 
 import heapq
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from itertools import islice, permutations, product
-from typing import Any, TypeVar
+from itertools import islice, pairwise
+from typing import Any
 
 from lexdb.errors import UsageError
-from lexdb.search.query.tree import And, Choice, Near, Not, Or, Resolved, Slots
+from lexdb.search.query.dsl import Elasticsearch
+from lexdb.search.query.syntax import (
+    MOST_ARRANGEMENTS,
+    UNLIMITED,
+    Infix,
+    MainWord,
+    Pairwise,
+    Placed,
+    Slot,
+    Syntax,
+    TooLongError,
+    arrangements,
+    bracketed,
+    likeliest,
+)
+from lexdb.search.query.tree import Choice, Near, Resolved, Slots
 
-Item = TypeVar("Item")
-
-_UNLIMITED = 1 << 30
-_MOST_ORDERED = 3
-MOST_COMBINATIONS = 100
-
-
-class _TooLongError(Exception):
-    """Stops a rendering that would be thrown away, before it fills the memory."""
-
-
-class Syntax(ABC):
-    nothing: Any
-    """Matches no document."""
-
-    def __init__(self, field: str = "text") -> None:
-        self.field = field
-        self.width = _UNLIMITED
-        """The most choices that are written for one word, phrase or NEAR."""
-        self.clauses = 0
-        """How many terms and literal phrases have been written."""
-        self.most_clauses = _UNLIMITED
-
-    def render(self, tree: Resolved) -> Any:
-        if isinstance(tree, And):
-            return self.all_of([self.render(part) for part in tree.parts])
-        if isinstance(tree, Or):
-            return self.any_of([self.render(part) for part in tree.parts])
-        if isinstance(tree, Not):
-            return self.but_not(self.render(tree.wanted), self.render(tree.unwanted))
-        return self.near(tree) if isinstance(tree, Near) else self.choice(tree)
-
-    @abstractmethod
-    def all_of(self, parts: list[Any]) -> Any: ...
-
-    @abstractmethod
-    def any_of(self, parts: list[Any]) -> Any: ...
-
-    @abstractmethod
-    def but_not(self, wanted: Any, unwanted: Any) -> Any: ...
-
-    @abstractmethod
-    def choice(self, leaf: Choice) -> Any: ...
-
-    @abstractmethod
-    def near(self, near: Near[Choice]) -> Any: ...
-
-    def kept(self, terms: Sequence[str]) -> Sequence[str]:
-        self.count(min(len(terms), self.width))
-        return terms[: self.width]
-
-    def count(self, clauses: int) -> None:
-        self.clauses += clauses
-        if self.clauses > self.most_clauses:
-            raise _TooLongError
+COLOCATING_SIGNS = " |"
+"""They part positions, and the terms of one."""
+_MOST_COMBINATIONS = 100
+_MOST_PAIRED = 100
+_REPEATS = 3
+_COPIES_A_CLAUSE = 25
 
 
-class Infix(Syntax):
-    operators: tuple[str, str, str] = " AND ", " OR ", " NOT "
-
-    def all_of(self, parts: list[str]) -> str:
-        return _bracketed(self.operators[0], parts)
-
-    def any_of(self, parts: list[str]) -> str:
-        return _bracketed(self.operators[1], parts)
-
-    def but_not(self, wanted: str, unwanted: str) -> str:
-        return _bracketed(self.operators[2], [wanted, unwanted])
-
-
-class _Literal(Infix):
+class Literal(Infix, Pairwise):
     """A syntax that has no choice inside a phrase, so that each combination is spelt out."""
 
     @abstractmethod
-    def quote(self, text: str) -> str: ...
+    def quote(self, words: Sequence[str]) -> str: ...
 
     def choice(self, leaf: Choice) -> str:
-        return self.any_of([self.quote(phrase) for phrase in self.kept(self.phrases(leaf))])
+        """A long phrase whose combinations do not fit is sought as each two neighbours, which have far fewer."""
+        long = [slots for slots in leaf.sequences if len(slots) > 2 and 1 < self.width < math.prod(map(len, slots))]
+        chains = [self.all_of([self._spelt([pair]) for pair in pairwise(slots)]) for slots in long]
+        short = [slots for slots in leaf.sequences if slots not in long]
+        return self.any_of([self._spelt(short), *chains] if short else chains)
 
-    def phrases(self, leaf: Choice) -> list[str]:
-        ranked = heapq.merge(*(likeliest(slots) for slots in leaf.sequences), key=lambda pair: pair[0])
-        return [" ".join(words) for _, words in islice(ranked, self.width)]
+    def _spelt(self, sequences: Sequence[Slots]) -> str:
+        return self.any_of(list(self.kept(self.phrases(sequences))))
 
-    def combinations(self, near: Near[Choice]) -> list[tuple[str, ...]]:
-        return [parts for _, parts in islice(likeliest([self.phrases(part) for part in near.parts]), self.width)]
+    def phrases(self, sequences: Sequence[Slots]) -> list[str]:
+        ranked = heapq.merge(*map(likeliest, sequences), key=lambda pair: pair[0])
+        return [self.quote(words) for _, words in islice(ranked, self.width)]
 
 
-class Fts5(_Literal):
+class Fts5(Literal):
     nothing = '""'
 
-    def quote(self, text: str) -> str:
-        return fts5_string(text)
+    def quote(self, words: Sequence[str]) -> str:
+        return fts5_string(" ".join(words))
 
     def near(self, near: Near[Choice]) -> str:
-        groups = [f"NEAR({' '.join(map(self.quote, parts))}, {near.distance})" for parts in self.combinations(near)]
+        phrases = [self.phrases(part.sequences) for part in near.parts]
+        if len(phrases) > 2 and 1 < self.width < math.prod(map(len, phrases)):
+            return str(self.in_pairs(near))
+        groups = [f"NEAR({' '.join(parts)}, {near.distance})" for _, parts in islice(likeliest(phrases), self.width)]
         return self.any_of(list(self.kept(groups)))
+
+    def within(self, first: Slot, second: Slot, gaps: int) -> str:
+        return self.near(Near((Choice(((first,),)), Choice(((second,),))), gaps))
 
 
 class Fts5Colocated(Infix):
@@ -123,100 +86,95 @@ class Fts5Colocated(Infix):
 
     def phrase(self, slots: Slots) -> str:
         self.phrases.append(slots)
-        return fts5_string(self.mark + " ".join("|".join(map(colocatable, slot)) for slot in slots))
+        return fts5_string(self.mark + colocated(slots))
 
     def choice(self, leaf: Choice) -> str:
         return self.any_of([self.phrase(slots) for slots in leaf.sequences])
 
     def near(self, near: Near[Choice]) -> str:
-        # FTS5 lets one occurrence stand for all the parts that it fits, so a repeated part only costs memory.
-        distinct = {frozenset(map(unordered, part.sequences)): part.sequences for part in reversed(near.parts)}
-        groups = islice(likeliest([*distinct.values()][::-1]), MOST_COMBINATIONS)
+        groups = islice(likeliest([part.sequences for part in near.parts]), _MOST_COMBINATIONS)
         return self.any_of([f"NEAR({' '.join(map(self.phrase, parts))}, {near.distance})" for _, parts in groups])
 
 
-class Lucene(_Literal):
+class Lucene(Literal):
     """The classic query parser, which Solr and Elasticsearch's `query_string` also use."""
 
     nothing = "(*:* NOT *:*)"
+    most_characters = 32_000
+    """OpenSearch refuses a longer `query_string`."""
 
-    def quote(self, text: str) -> str:
-        return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    def quote(self, words: Sequence[str]) -> str:
+        return lucene_string(" ".join(words))
 
     def near(self, near: Near[Choice]) -> str:
-        # A sloppy phrase charges for a change of order, so each order is written.
-        orders = permutations if len(near.parts) <= _MOST_ORDERED else lambda parts: [parts]
-        phrases = [
-            f"{self.quote(' '.join(order))}~{near.gaps}" for parts in self.combinations(near) for order in orders(parts)
-        ]
-        self.count(len(phrases))
-        return self.any_of(phrases)
+        if self.width == 1 and len(near.parts) > _MOST_PAIRED:
+            # All that fits is the words in the order typed.
+            self.count(1)
+            return f"{self.quote([slot[0] for part in near.parts for slot in part.sequences[0]])}~{near.gaps}"
+        return str(self.in_pairs(near))
+
+    def within(self, first: Slot, second: Slot, gaps: int) -> str:
+        return self.any_of([f"{phrase}~{gaps}" for phrase in self.kept(self.phrases([(first, second)]))])
 
 
-class Tsquery(Infix):
+class Tsquery(Infix, Pairwise):
+    """tsquery knows only exact distances, so each is written."""
+
     nothing = ""
     operators = " & ", " | ", " & !"
 
     def choice(self, leaf: Choice) -> str:
-        return self.any_of([_bracketed(" <-> ", list(map(self._slot, slots))) for slots in leaf.sequences])
+        return self.any_of([self.sequence(slots) for slots in leaf.sequences])
 
-    def _slot(self, terms: Sequence[str]) -> str:
-        return self.any_of([postgres_string(term) for term in self.kept(terms)])
+    def sequence(self, slots: Slots) -> str:
+        return bracketed(" <-> ", list(map(self.slot, slots)))
+
+    def slot(self, terms: Slot, suffix: str = "") -> str:
+        return self.any_of([postgres_string(term) + suffix for term in self.kept(terms)])
 
     def near(self, near: Near[Choice]) -> str:
-        """tsquery knows only exact distances, so each is written, in each order."""
-        count, spare = len(near.parts), near.gaps
-        if math.comb(spare + count - 1, spare) * math.factorial(count) > 4 * MOST_COMBINATIONS:
+        ways = arrangements(near)
+        return self._spaced(ways) if ways else str(self.in_pairs(near))
+
+    def within(self, first: Slot, second: Slot, gaps: int) -> str:
+        if 2 * gaps >= MOST_ARRANGEMENTS:
             raise UsageError("tsquery has no NEAR, and this one is too long to spell out: use a shorter distance")
-        groups = [
-            "(" + "".join(f"{self.choice(part)} <{gap + 1}> " for part, gap in zip(order, gaps, strict=False))
-            + f"{self.choice(order[-1])})"
-            for gaps in product(range(spare + 1), repeat=count - 1)
-            if sum(gaps) <= spare
-            for order in permutations(near.parts)
-        ]  # fmt: skip
-        return self.any_of(groups)
+        return self._spaced([[(0, first), (gap + 1, second)] for gap in range(gaps + 1)])
+
+    def _spaced(self, ways: list[Placed]) -> str:
+        """The server has no limit on clauses. Were each copy of a form to count as one, a word would keep too few."""
+        before = self.clauses
+        written = {slot: self.slot(slot) for slot in {slot for way in ways for _, slot in way}}
+        self.count((self.clauses - before) * (len(ways) // _COPIES_A_CLAUSE))
+        steps = [[f" <{at - last}> {written[slot]}" for (last, _), (at, slot) in pairwise(way)] for way in ways]
+        return self.any_of([f"({written[way[0][1]]}{''.join(own)})" for way, own in zip(ways, steps, strict=True)])
 
 
-class Elasticsearch(Syntax):
-    """The query DSL, which OpenSearch shares. `match_phrase` lets the field's analyzer cut each word."""
+class ParsedTsquery(Tsquery):
+    """For text that PostgreSQL cut. It makes three tokens of a-b: the whole, and then each part."""
 
-    @property
-    def nothing(self) -> Any:
-        return {"match_none": {}}
-
-    def all_of(self, parts: list[Any]) -> Any:
-        return {"bool": {"must": parts}}
-
-    def any_of(self, parts: list[Any]) -> Any:
-        return {"bool": {"should": parts, "minimum_should_match": 1}} if len(parts) > 1 else parts[0]
-
-    def but_not(self, wanted: Any, unwanted: Any) -> Any:
-        return {"bool": {"must": [wanted], "must_not": [unwanted]}}
-
-    def choice(self, leaf: Choice) -> Any:
-        if len(leaf.sequences) > 1 or len(leaf.sequences[0]) > 1:
-            return {"intervals": {self.field: self._rule(leaf)}}
-        words = [{"match_phrase": {self.field: word}} for word in self.kept(leaf.sequences[0][0])]
-        return {"dis_max": {"queries": words}} if len(words) > 1 else words[0]
-
-    def near(self, near: Near[Choice]) -> Any:
-        rule = {"intervals": [self._rule(part) for part in near.parts], "ordered": False, "max_gaps": near.gaps}
-        return {"intervals": {self.field: {"all_of": rule}}}
-
-    def _rule(self, leaf: Choice) -> Any:
-        adjacent = {"ordered": True, "max_gaps": 0}
-        sequences = []
-        for slots in leaf.sequences:
-            rules = [_any_interval([{"match": {"query": word, **adjacent}} for word in self.kept(s)]) for s in slots]
-            sequences.append({"all_of": {"intervals": rules, **adjacent}} if len(rules) > 1 else rules[0])
-        return _any_interval(sequences)
+    def sequence(self, slots: Slots) -> str:
+        if self.width == 1:
+            return super().sequence(slots)
+        if len(slots) > 3:
+            return self.all_of([self.sequence(slots[at : at + 3]) for at in range(len(slots) - 2)])
+        ways = [super().sequence(slots)]
+        for at in range(1, len(slots)):
+            # The whole begins as its first part does.
+            parts = [*map(self.slot, slots[:at]), self.slot(slots[at], ":*"), *map(self.slot, slots[at:])]
+            ways.append(bracketed(" <-> ", parts))
+        return self.any_of(ways)
 
 
-SYNTAXES: dict[str, type[Syntax]] = {"fts5": Fts5, "lucene": Lucene, "elasticsearch": Elasticsearch, "tsquery": Tsquery}
+SYNTAXES: dict[str, type[Syntax]] = {
+    "fts5": Fts5,
+    "lucene": Lucene,
+    "elasticsearch": Elasticsearch,
+    "tsquery": ParsedTsquery,
+}
 
 
-def within_limit(name: str, field: str, tree: Resolved | None, limit: int) -> Any:
+def within_limit(name: str, field: str, tree: Resolved | None, limit: int, words: Sequence[MainWord] = ()) -> Any:
     """Render in the named syntax, with as many choices for each word as the limit on clauses allows."""
     if name not in SYNTAXES:
         raise UsageError(f"there is no syntax {name!r}; there are: {', '.join(SYNTAXES)}")
@@ -225,43 +183,24 @@ def within_limit(name: str, field: str, tree: Resolved | None, limit: int) -> An
         return syntax.nothing
 
     def clauses(width: int) -> int:
-        syntax.width, syntax.clauses, syntax.most_clauses = width, 0, limit if width > 1 else _UNLIMITED
-        with suppress(_TooLongError):
-            syntax.render(tree)
+        syntax.width, syntax.clauses, syntax.most_clauses = width, 0, limit if width > 1 else UNLIMITED
+        with suppress(TooLongError):
+            rendered = syntax.render(tree)
+            if width > 1 and isinstance(syntax, Lucene) and len(rendered) > syntax.most_characters:
+                return UNLIMITED
         return syntax.clauses
 
     width = limit if clauses(limit) <= limit else bisect_right(range(1, limit), limit, key=clauses)
     if not width:
         raise UsageError(f"the query needs {clauses(1):,} clauses before it is expanded, and the limit is {limit:,}")
-    syntax.width, syntax.clauses = width, 0
-    return syntax.render(tree)
+    syntax.width, syntax.clauses, syntax.most_clauses = width, 0, UNLIMITED
+    found = syntax.render(tree)
+    return syntax.ranked(found, words[: max(0, limit - syntax.clauses)])
 
 
-def likeliest(lists: Sequence[Sequence[Item]]) -> Iterator[tuple[int, tuple[Item, ...]]]:
-    """Each way to take one item from each list, with the product of their ranks, by which Zipf's law orders them."""
-    places = [at for at, items in enumerate(lists) if len(items) > 1][::-1]
-    # A way lists only the items that are not first, each as a step in `places` and a rank. It adds at most three
-    # more to the heap, so a long phrase takes little memory.
-    heap: list[tuple[int, tuple[tuple[int, int], ...]]] = [(1, ())]
-    firsts = [items[0] for items in lists]
-    while heap:
-        cost, way = heapq.heappop(heap)
-        chosen = firsts.copy()
-        for step, rank in way:
-            chosen[places[step]] = lists[places[step]][rank]
-        yield cost, tuple(chosen)
-        *before, (step, rank) = way or [(len(places), 0)]
-        if step:
-            heapq.heappush(heap, (cost * 2, (*way, (0, 1))))
-        if way and rank + 1 < len(lists[places[step]]):
-            heapq.heappush(heap, (cost // (rank + 1) * (rank + 2), (*before, (step, rank + 1))))
-        if rank == 1 and step + 1 < (before[-1][0] if before else len(places)):
-            heapq.heappush(heap, (cost, (*before, (step + 1, 1))))
-
-
-def unordered(slots: Slots) -> tuple[frozenset[str], ...]:
-    """Equal for sequences that match the same words."""
-    return tuple(map(frozenset, slots))
+def repeated(part: str, weight: float) -> str:
+    """FTS5 has no weights, but scores a phrase once for each time that it is written."""
+    return bracketed(" OR ", [part] * max(1, round(_REPEATS * weight)))
 
 
 def fts5_string(text: str) -> str:
@@ -272,8 +211,12 @@ def postgres_string(text: str) -> str:
     return "'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
 
 
-COLOCATING_SIGNS = " |"
-"""They part positions, and the terms of one."""
+def lucene_string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def colocated(slots: Slots) -> str:
+    return " ".join("|".join(map(colocatable, slot)) for slot in slots)
 
 
 def colocatable(term: str) -> str:
@@ -284,11 +227,3 @@ def split_colocated(text: str) -> Sequence[str | tuple[str, ...]]:
     """The positions of `a|b c`, as an FTS5 tokenizer gives them."""
     positions = text.split(" ") if text else []
     return [tuple(each.split("|")) for each in positions] if "|" in text else positions
-
-
-def _bracketed(operator: str, parts: list[str]) -> str:
-    return f"({operator.join(parts)})" if len(parts) > 1 else parts[0]
-
-
-def _any_interval(rules: list[Any]) -> Any:
-    return {"any_of": {"intervals": rules}} if len(rules) > 1 else rules[0]

@@ -1,7 +1,7 @@
 """A query as a tree, and the same tree with each word replaced by the terms that may stand for it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 Leaf = TypeVar("Leaf", covariant=True)
@@ -60,6 +60,8 @@ class Choice:
     """A resolved leaf: it matches where any of its sequences does. A plain word is one sequence of one slot."""
 
     sequences: tuple[Slots, ...]
+    weight: float = 1
+    """How much it counts in an engine that can be told."""
 
 
 Tree: TypeAlias = Leaf | And[Leaf] | Or[Leaf] | Not[Leaf] | Near[Leaf]
@@ -90,6 +92,12 @@ def leaves(tree: Tree[Any], unwanted: bool = True) -> Iterator[Any]:
         yield tree
 
 
+def words_of(query: Query) -> Iterator[Word]:
+    """Those that are wanted, from left to right, also inside phrases."""
+    for leaf in leaves(query, False):
+        yield from leaf.words if isinstance(leaf, Phrase) else [leaf]
+
+
 def depth(tree: Tree[Any]) -> int:
     """How many operators stand one inside another. It does not recurse, since it guards the functions that do."""
     levels, nodes = 0, [tree]
@@ -103,11 +111,26 @@ def depth(tree: Tree[Any]) -> int:
     return levels
 
 
-def resolve(query: Query | None, terms: Callable[[Word], Sequence[str]]) -> Resolved | None:
+def resolve(
+    query: Query, terms: Callable[[Word], Sequence[str]], weight: Callable[[Word | Phrase], float] = lambda _: 1
+) -> Resolved:
     """`terms` gives what may stand for a word, and never nothing."""
-    if query is None:
-        return None
-    return map_leaves(query, lambda leaf: Choice(tuple(dict.fromkeys(_sequences(leaf, terms)))))
+    return map_leaves(query, lambda leaf: Choice(tuple(dict.fromkeys(_sequences(leaf, terms))), weight(leaf)))
+
+
+def without(query: Query, is_dropped: Callable[[Word], bool]) -> Query | None:
+    """The query as if some words were not in the language."""
+    if isinstance(query, Not):
+        wanted, unwanted = without(query.wanted, is_dropped), without(query.unwanted, is_dropped)
+        return Not(wanted, unwanted) if wanted and unwanted else wanted
+    if isinstance(query, And | Or | Near):
+        parts: list[Any] = [kept for part in query.parts if (kept := without(part, is_dropped))]
+        return replace(query, parts=tuple(parts)) if len(parts) > 1 else next(iter(parts), None)
+    own = [replace(query, alternatives=())] if isinstance(query, Word) else query.words
+    words = tuple(word for word in own if not is_dropped(word))
+    ways: list[Any] = [Phrase(words)] if len(words) > 1 else list(words)
+    ways += [kept for other in query.alternatives if (kept := without(other, is_dropped))]
+    return replace(ways[0], alternatives=(*ways[0].alternatives, *ways[1:])) if ways else None
 
 
 def _sequences(leaf: Word | Phrase, terms: Callable[[Word], Sequence[str]]) -> list[Slots]:

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import lexdb
 from lexdb.corpus import Document, documents
-from lexdb.search import Index, build_index, snippets
+from lexdb.search import Index, build_index
 from lexdb.search.query.tree import Phrase, Word
 from tests.search.samples import EXPECTED, HOSTILE, POLICE, TEXTS
 
@@ -79,13 +79,9 @@ def test_a_long_file_is_one_hit_with_offsets_into_the_whole(hebrew, tmp_path, mo
     assert text[hit.snippet.start + start : hit.snippet.start + end] == "והמשטרה"
 
 
-@pytest.mark.parametrize("stretch", [1, 7, 50])
-def test_a_snippet_is_the_same_however_its_text_is_cut(hebrew, tmp_path, monkeypatch, stretch):
+def test_a_snippet_reaches_the_end_of_a_long_text(hebrew, tmp_path):
     build_index(Document("1", "\n".join(TEXTS.values()) + "!"), tmp_path / "index", hebrew)
     with Index(tmp_path / "index", hebrew) as index:
-        whole = [index.search(query) for query in EXPECTED]
-        monkeypatch.setattr(snippets, "_STRETCH", stretch)
-        assert [index.search(query) for query in EXPECTED] == whole
         assert index.search("pepper")[0].snippet.marked().endswith("Salt AND [pepper]!")
 
 

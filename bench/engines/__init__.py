@@ -1,0 +1,1 @@
+"""`python -m bench.engines`: how well each engine ranks with lexdb's terms, alone and reranked."""
