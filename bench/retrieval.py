@@ -4,7 +4,6 @@ Settings are chosen on the questions of half of the passages. `--half` scores on
 """
 
 import math
-import re
 import sys
 import zlib
 from collections import defaultdict
@@ -12,14 +11,11 @@ from collections.abc import Callable
 from statistics import fmean
 from typing import Any
 
-import apsw
-import bm25s
-
 import lexdb
 from bench.figures import publish
 from bench.measuring import WORK, table
 from lexdb.corpus import Document, read_documents
-from lexdb.search import Analyzer, Index, build_index, fts5
+from lexdb.search import Index, build_index
 from lexdb.search.query.tree import Or, Word
 from lexdb.training.treebanks import read_sentences
 from tools.data import ROOT, shared
@@ -42,34 +38,6 @@ def questions() -> list[tuple[str, str]]:
 
 def is_for_tuning(passage: str) -> bool:
     return zlib.crc32(passage.encode()) % 2 == 0
-
-
-def _fts5(connection: apsw.Connection, tokenizer: str, match: Callable[[str], str]) -> Search:
-    connection.execute(f"CREATE VIRTUAL TABLE words USING fts5(id UNINDEXED, text, tokenize='{tokenizer}')")
-    documents = read_documents(shared(f"{HEQ}/corpus.jsonl"))
-    connection.executemany("INSERT INTO words VALUES(?, ?)", ((each.id, each.text) for each in documents))
-    sql = "SELECT id FROM words WHERE words MATCH ? ORDER BY rank LIMIT 10"
-    return lambda query: [str(name) for (name,) in connection.execute(sql, (match(query),))]
-
-
-def plain_fts5() -> Search:
-    def match(query: str) -> str:
-        return " OR ".join(f'"{word}"' for word in re.findall(r"\w+", query))
-
-    return _fts5(apsw.Connection(":memory:"), "unicode61", match)
-
-
-def adapted_fts5(analyzer: Analyzer) -> Search:
-    connection = apsw.Connection(":memory:")
-    fts5.register(connection, analyzer)
-    return _fts5(connection, "lexdb", lambda query: fts5.match(analyzer, query))
-
-
-def adapted_bm25s(analyzer: Analyzer) -> Search:
-    documents = list(read_documents(shared(f"{HEQ}/corpus.jsonl")))
-    retriever = bm25s.BM25()
-    retriever.index([analyzer(each.text) for each in documents], show_progress=False)
-    return lambda query: [documents[at].id for at in (-retriever.get_scores(analyzer(query))).argsort()[:10]]
 
 
 def searcher(index: Index, **options: Any) -> Search:
@@ -142,12 +110,7 @@ def main() -> None:
         if "--half" in sys.argv:
             print(ndcg(ranks(searcher(index), [each for each in questions() if is_for_tuning(each[1])])))
             return
-        searches = {
-            "FTS5 with its own tokenizer": plain_fts5(),
-            "FTS5 with lexdb's, as in [its recipe](engines.md#sqlite-fts5)": adapted_fts5(Analyzer()),
-            "bm25s, as in [its recipe](engines.md#bm25s-and-scikit-learn)": adapted_bm25s(Analyzer(None, 0.5, False)),
-            PLAIN: plain_words(index),
-        }
+        searches = {PLAIN: plain_words(index)}
         searches |= {name: searcher(index, **options) for name, options in (EPSILONS | {"The defaults": {}}).items()}
         asked = questions()
         results = {name: ranks(search, asked) for name, search in searches.items()}

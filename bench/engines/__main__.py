@@ -16,7 +16,7 @@ from bench.engines import engines, judged, servers
 from bench.engines.engines import Search
 from bench.figures import as_table, publish, slower
 from bench.hebrew import hspell_lexicon
-from bench.measuring import WORK, seconds, table, take_turns
+from bench.measuring import WORK, one_by_one, seconds, table, take_turns
 from lexdb.corpus import Document, build_local
 from lexdb.search import Analyzer, Index, build_index
 from lexdb.search.ranking import DEPTH
@@ -71,20 +71,16 @@ def reranking_time(collection: judged.Collection) -> str:
     def timed(work: Callable[[str, list[str]], object]) -> float:
         return seconds(lambda: all(work(typed, texts) is not None for typed, texts in asked))
 
-    def split(words: Callable[[str], list[str]]) -> float:
-        return timed(lambda _, texts: list(map(words, texts)))
+    def reranking(indexed: list[str]) -> float:
+        one_by_one(analyzer := Analyzer(), indexed)
+        return timed(analyzer.rerank)
 
-    best = take_turns(
-        {
-            "rerank": lambda: timed(Analyzer().rerank),
-            "lexdb's tokenizer": partial(split, Analyzer().source.tokenizer.words),
-            "`str.split`": partial(split, str.split),
-        }
-    )
-    peers = [name for name in best if name != "rerank"]
-    return as_table(
-        [slower(f"Reranking 50 paragraphs, beside {name}", best["rerank"], best[name], len(asked)) for name in peers]
-    )
+    words = Analyzer().source.tokenizer.words
+    ours = {"a new analyzer": [], "the analyzer that indexed them": collection.texts}
+    turns = {name: partial(reranking, indexed) for name, indexed in ours.items()}
+    best = take_turns({**turns, "words": lambda: timed(lambda _, texts: list(map(words, texts)))})
+    measure = "Reranking 50 paragraphs with {}, beside cutting them into words"
+    return as_table([slower(measure.format(name), best[name], best["words"], len(asked)) for name in ours])
 
 
 def main() -> None:

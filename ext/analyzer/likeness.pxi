@@ -2,11 +2,12 @@
 # Needs passages.pxi.
 
 cimport cython
+from cpython.list cimport PyList_GET_ITEM
 from libc.math cimport log, sqrt
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
 
-from lexdb._ext.containers cimport Buffer, IntMap, mixed
+from lexdb._ext.containers cimport Buffer, IntMap, expect_string, mixed
 from lexdb._ext.strings cimport Chars, char_at, chars_of
 from lexdb.errors import UsageError
 
@@ -30,7 +31,7 @@ cdef inline Py_ssize_t runs_of(Chars word, Py_ssize_t start, uint64_t* runs) noe
             runs[count] = three
             count += 1
         if at > start + 1:
-            runs[count] = mixed(before, three) | <uint64_t>1 << 63
+            runs[count] = mixed(mixed(before, 0), three) | <uint64_t>1 << 63
             count += 1
     return count
 
@@ -107,6 +108,7 @@ cdef class Likeness:
                     weights.append(weight)
                     filter.data[mixed(run, 0) >> 64 - FILTER_BITS] = True
         for term in passages.normals:
+            expect_string(PyList_GET_ITEM(passages.normals, min(number + 12, len(passages.normals) - 1)))
             for i in range(runs_of(chars_of(<str>term), 1, <uint64_t*>runs.room(16 * len(<str>term) + 16))):
                 run = (<uint64_t*>runs.data)[i]
                 if filter.data[mixed(run, 0) >> 64 - FILTER_BITS] and grams.get(run) >= 0:

@@ -18,6 +18,12 @@ cdef extern from *:
     void prefetch "lexdb_prefetch" (const void* address) nogil
 
 
+cdef inline void expect_string(const void* string) noexcept nogil:
+    """Start to fetch a short string from memory. Its letters may be a line past its head."""
+    prefetch(string)
+    prefetch(<const char*>string + 80)
+
+
 cdef inline uint64_t mixed(uint64_t key, uint64_t salt) noexcept nogil:
     """A hash, whose high bits are the best. The salt is a secret, where strangers choose the keys."""
     return ((key + salt) ^ (key + salt) >> 29) * 0x9E3779B97F4A7C15ULL

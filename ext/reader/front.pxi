@@ -4,19 +4,18 @@
 from cpython.float cimport PyFloat_CheckExact
 from cpython.list cimport PyList_GET_ITEM
 
-from lexdb._ext.containers cimport prefetch
+from lexdb._ext.containers cimport expect_string
 from lexdb._ext.strings cimport PyUnicode_Check, as_string
 from lexdb.arguments import check_share
 from lexdb.errors import UsageError, WrongTypeError
 
 
 cdef inline void expect_words(words, Py_ssize_t first) noexcept:
-    """Start to fetch the next batch of a list from memory. The letters of a string may be a line past its head."""
+    """Start to fetch the next batch of a list from memory."""
     cdef Py_ssize_t at
     if type(words) is list:
         for at in range(first, min(first + BATCH, len(<list>words))):
-            prefetch(PyList_GET_ITEM(words, at))
-            prefetch(<char*>PyList_GET_ITEM(words, at) + 80)
+            expect_string(PyList_GET_ITEM(words, at))
 
 
 cdef class Front:

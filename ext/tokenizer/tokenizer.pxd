@@ -1,7 +1,7 @@
 # The C interface of tokenizer.pyx.
 
 cimport cython
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint8_t, uint32_t
 
 from lexdb._ext.strings cimport Chars, chars_of
 
@@ -28,5 +28,4 @@ cdef class Tokenizer:
     cdef int _joins(self, str string, Scan* scan, int last, int sign, int following, Py_ssize_t end) except -1
     cdef int _ends_prefix(self, str string, Scan* scan, int last, Py_ssize_t end) except -1
     cdef object _token(self, object text, object start, object end)
-    cdef int _kind(self, Chars text, Py_ssize_t at) except -1
-    cdef Py_ssize_t _visible(self, Chars text, Py_ssize_t at) except -1
+    cdef int _learn(self, uint32_t point) except -1

@@ -26,6 +26,19 @@ cdef enum:
     OTHER = 11
 
 
+cdef inline int kind_at(Tokenizer tokenizer, Chars text, Py_ssize_t at) except -1:
+    if at >= text.size:
+        return SPACE
+    cdef uint32_t point = char_at(text, at)
+    return tokenizer.kinds[point] if tokenizer.kinds[point] != UNSEEN else tokenizer._learn(point)
+
+
+cdef inline Py_ssize_t visible_from(Tokenizer tokenizer, Chars text, Py_ssize_t at) except -1:
+    while kind_at(tokenizer, text, at) == INVISIBLE:
+        at += 1
+    return at
+
+
 @cython.final
 cdef class Tokenizer:
     """`kind_of(character)` sorts a character, and `is_prefix(text)` says whether letters are only a prefix."""
@@ -67,28 +80,19 @@ cdef class Tokenizer:
         set_field(token, 2, end)
         return token
 
-    cdef inline int _kind(self, Chars text, Py_ssize_t at) except -1:
-        if at >= text.size:
-            return SPACE
-        cdef uint32_t point = char_at(text, at)
-        if self.kinds[point] == UNSEEN:
-            self.kinds[point] = self.kind_of(PyUnicode_FromOrdinal(point))
+    cdef int _learn(self, uint32_t point) except -1:
+        self.kinds[point] = self.kind_of(PyUnicode_FromOrdinal(point))
         return self.kinds[point]
-
-    cdef inline Py_ssize_t _visible(self, Chars text, Py_ssize_t at) except -1:
-        while self._kind(text, at) == INVISIBLE:
-            at += 1
-        return at
 
     cdef int advance(self, str string, Scan* scan) except -1:
         """Move to the next token, and say whether there is one."""
         cdef Chars text = scan.text
         cdef Py_ssize_t at = scan.end
-        cdef int kind = self._kind(text, at)
+        cdef int kind = kind_at(self, text, at)
         while at < text.size and MARK <= kind <= SPACE:
             scan.in_single_quotes &= char_at(text, at) != 10
             at += 1
-            kind = self._kind(text, at)
+            kind = kind_at(self, text, at)
         if at >= text.size:
             return False
         scan.start, scan.is_word = at, kind <= DIGIT
@@ -99,7 +103,7 @@ cdef class Tokenizer:
         while (kind == APOSTROPHE or kind == IN_NUMBER) and scan.end < text.size and char_at(text, scan.end) == char_at(text, at):
             scan.end += 1
         if kind == APOSTROPHE and scan.end == at + 1:
-            scan.in_single_quotes = not scan.in_single_quotes and self._kind(text, self._visible(text, at + 1)) <= DIGIT
+            scan.in_single_quotes = not scan.in_single_quotes and kind_at(self, text, visible_from(self, text, at + 1)) <= DIGIT
         return True
 
     cdef Py_ssize_t _word_end(self, str string, Scan* scan, int last) except -1:
@@ -108,12 +112,12 @@ cdef class Tokenizer:
         cdef Py_ssize_t at, after, end = scan.start + 1
         cdef int kind, following
         while True:
-            kind = self._kind(text, end)
+            kind = kind_at(self, text, end)
             while kind == last or kind == MARK:
                 end += 1
-                kind = self._kind(text, end)
-            at = self._visible(text, end)
-            kind = self._kind(text, at)
+                kind = kind_at(self, text, end)
+            at = visible_from(self, text, end)
+            kind = kind_at(self, text, at)
             if kind == MARK:
                 end = at + 1
                 continue
@@ -124,14 +128,14 @@ cdef class Tokenizer:
                 continue
             if kind == SPACE or kind == OTHER:
                 return end
-            after = self._visible(text, at + 1)
-            following = self._kind(text, after)
+            after = visible_from(self, text, at + 1)
+            following = kind_at(self, text, after)
             if kind == APOSTROPHE and following == APOSTROPHE:
-                kind, after = QUOTE, self._visible(text, after + 1)
-                following = self._kind(text, after)
+                kind, after = QUOTE, visible_from(self, text, after + 1)
+                following = kind_at(self, text, after)
             elif kind == HYPHEN and (following == QUOTE or following == APOSTROPHE):
-                kind, after = following, self._visible(text, after + 1)
-                following = self._kind(text, after)
+                kind, after = following, visible_from(self, text, after + 1)
+                following = kind_at(self, text, after)
                 if following > DIGIT or not self._ends_prefix(string, scan, last, end):
                     return end
             if not self._joins(string, scan, last, kind, following, end):

@@ -1,6 +1,5 @@
 """SQLite FTS5: a tokenizer for apsw, functions for the standard library's `sqlite3`, and queries for both."""
 
-import sqlite3
 from collections.abc import Callable
 from typing import Any
 
@@ -23,13 +22,18 @@ def register(connection: Any, analyzer: Analyzer, name: str = "lexdb") -> None:
     For apsw, that is a tokenizer: tables say `tokenize='lexdb'`. The standard library's `sqlite3` takes none, so it
     gets the SQL functions `lexdb_terms(text)` and `lexdb_match(query)`, for a table with `tokenize='ascii'`.
     """
-    if isinstance(connection, sqlite3.Connection):
-        return fts5_plain.register(connection, analyzer, name)
-    if not hasattr(connection, "register_fts5_tokenizer"):
+    if hasattr(connection, "register_fts5_tokenizer"):
+        _register_tokenizer(connection, analyzer, name)
+    elif hasattr(connection, "create_function"):
+        fts5_plain.register(connection, analyzer, name)
+    else:
         raise WrongTypeError(
             f"expected a connection of sqlite3 or of apsw 3.47 or later, but got {type(connection).__name__}: "
             "from Django or SQLAlchemy, give the one that it wraps"
         )
+
+
+def _register_tokenizer(connection: Any, analyzer: Analyzer, name: str) -> None:
     apsw = require("apsw", "sqlite")
 
     def tokenize(text: str, reason: int, locale: str | None) -> list[tuple[Any, ...]]:
@@ -39,7 +43,6 @@ def register(connection: Any, analyzer: Analyzer, name: str = "lexdb") -> None:
 
     factory: Callable[..., Any] = require("apsw.fts5", "sqlite").StringTokenizer(lambda *_: tokenize)
     connection.register_fts5_tokenizer(name, factory)
-    return None
 
 
 def match(analyzer: Analyzer, query: str | Query) -> str:

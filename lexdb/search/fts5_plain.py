@@ -5,8 +5,8 @@ text's words follow the text: single words find them, but phrases do not.
 """
 
 import re
-import sqlite3
 from collections.abc import Sequence
+from typing import Any
 
 from lexdb.search.analyzer import Analyzer, text_terms, written_query
 from lexdb.search.query.syntaxes import Fts5, repeated
@@ -18,7 +18,7 @@ _CUT = re.compile(f"[\\x00-/:-`{{-\\x7f{_END}¤]")
 """The `ascii` tokenizer cuts at these, or folds their case."""
 
 
-def register(connection: sqlite3.Connection, analyzer: Analyzer, name: str) -> None:
+def register(connection: Any, analyzer: Analyzer, name: str) -> None:
     def terms(text: object) -> str | None:
         return None if text is None else _terms(analyzer, text.decode() if isinstance(text, bytes) else str(text))
 

@@ -71,7 +71,8 @@ class Ranking:
         source, normal = self.source, self.source.normalize(text)
         lemmas = [lemma for lemma, _ in likely(source.sought(text), epsilon)]
         terms = tuple(term[:LONGEST_TERM] for term in (EXACT + normal, *lemmas))
-        family = (lemma for root in source.roots(text, epsilon) for lemma in source.family(root))
+        roots = source.roots(text, epsilon) if self.importance[text] >= MINOR else []
+        family = (lemma for root in roots for lemma in source.family(root))
         return self._words.keep((text, epsilon), QueryWord(normal, self.importance[text], terms, (*terms, *family)))
 
 

@@ -12,6 +12,7 @@ from lexdb.clauses import parse
 from lexdb.context import tag, tokenize, words
 from lexdb.corpus.weights import read_scores
 from lexdb.morphemes import Decomposer
+from lexdb.search import Analyzer
 from tests.fuzz.decoders import decoder_seeds, decoders, table, table_seeds
 from tests.fuzz.parts import WORDS, all_parts
 from tests.store.sample import NEWEST
@@ -113,6 +114,20 @@ def text(data):
         parse(lexicon, text)
 
 
+def terms(data):
+    """Text to terms, and reranking, with a cache that is often emptied."""
+    analyzer, (typed, *texts) = _analyzer(), _text_of(data).split("\n")
+    for text in texts:
+        assert [term.text for term in analyzer.terms(text)] == analyzer(text)
+    with suppress(lexdb.UsageError):
+        assert sorted(hit.position for hit in analyzer.rerank(typed, texts)) == list(range(len(texts)))
+
+
+@cache
+def _analyzer():
+    return Analyzer(lexdb.open(cache_mb=1))
+
+
 @cache
 def _decomposer():
     file, name = all_parts()[-1]
@@ -146,6 +161,7 @@ SEEDS = {
     table: lambda: list(table_seeds()),
     tokenizer: lambda: list(map(_bytes_of, _TEXTS)),
     text: lambda: list(map(_bytes_of, _TEXTS)),
+    terms: lambda: [_bytes_of("\n".join(_TEXTS[at:] + _TEXTS)) for at in range(len(_TEXTS))],
     morphemes: lambda: [b"\3unhopinghopping", b"\0hueping-" + b"hop" * 30],
     build: lambda: [bytes([at]) + _bytes_of("ספרים\tסֵפֶר\tספר\nStraßen\tStraße\n𐤔\t𐤔é") for at in range(3)],
 }

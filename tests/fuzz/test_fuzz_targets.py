@@ -18,6 +18,7 @@ TRIALS = {
     "fields": 200,
     "morphemes": 200,
     "text": 30,
+    "terms": 300,
     "build": 6,
 }
 

@@ -86,6 +86,11 @@ def test_engine_finds(request, engine):
     assert set().union(*map(search, HOSTILE)) == {"writes"}
 
 
+def test_fts5_names_a_connection_that_it_cannot_take(analyzer):
+    with pytest.raises(lexdb.UsageError, match="sqlite3 or of apsw"):
+        fts5.register("news.sqlite", analyzer)
+
+
 def test_fts5_highlights_pointed_text(analyzer, sqlite):
     sql = "SELECT highlight(news, 1, '[', ']') FROM news WHERE news MATCH ?"
     marked = sqlite.execute(sql, (fts5.match(analyzer, '"בית ספר"'),)).get

@@ -11,7 +11,7 @@ import lexdb
 from bench.engines import engines, servers
 from lexdb.corpus import Document, build_local
 from lexdb.search import Analyzer, Index, build_index, expand_query, opensearch, solr
-from lexdb.search.query.parsing import parse_query
+from lexdb.search.query.parsing import MAX_DEPTH, parse_query
 from lexdb.search.query.tree import And, Near, Not, Or, Word
 from tests.search.recipes import PAGE, recipe
 from tests.search.samples import EXPECTED, HOSTILE, TEXTS
@@ -208,6 +208,13 @@ def test_without_function_words_a_phrase_closes_up(hebrew):
 @pytest.mark.parametrize("engine", ["apsw", "sqlite3", "tantivy", "postgres", "opensearch", "solr"], indirect=True)
 def test_a_long_query_is_taken(engine, hebrew):
     assert len(engine[1](" ".join(hebrew.expand("ממשלה")[:300]))) > 100
+
+
+def test_the_deepest_query_is_taken(engine):
+    deepest = "ממשלה"
+    for level in range(MAX_DEPTH):
+        deepest = f"{FORMS[level % 7 + 1][0]} {'AND' if level % 2 else 'OR'} ({deepest})"
+    assert engine[1](deepest)
 
 
 def test_closeness_and_importance_order_the_hits(analyzer, opensearch_url):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from itertools import combinations
 from pathlib import Path
@@ -99,8 +100,13 @@ def _patterns() -> tuple[dict[str, re.Pattern[str]], list[tuple[Restriction, re.
     return particles, [(restriction(where), re.compile(pattern)) for kind, where, pattern in lines if kind == "form"]
 
 
+@lru_cache(maxsize=2048)
+def _patterns_of(pos: str, features: Mapping[str, str]) -> list[re.Pattern[str]]:
+    return [fit for where, fit in _patterns()[1] if where.allows(pos, features)]
+
+
 def disagreement(written: str, analysis: Analysis) -> float:
-    particles, forms = _patterns()
+    particles = _patterns()[0]
     consonants = consonants_of(written)
     prefix = [each for each in consonants if each.place < len(analysis.prefix)]
     form = consonants[len(prefix) :]
@@ -112,9 +118,7 @@ def disagreement(written: str, analysis: Analysis) -> float:
         for each in prefix
     )
     if UNKNOWN not in vowels:
-        cost += 2 * sum(
-            where.allows(analysis.pos, analysis.features) and not fit.search(vowels) for where, fit in forms
-        )
+        cost += 2 * sum(not fit.search(vowels) for fit in _patterns_of(analysis.pos, analysis.features))
     # Only the suffix "her" puts a dot in a last ה.
     is_hers = "Fem" in (analysis.features.get("Gender[psor]"), analysis.features.get("Gender[obj]"))
     if analysis.form.endswith("ה") and not analysis.lemma.endswith("ה") and form[-1].letter != "ה":
