@@ -8,7 +8,7 @@ from lexdb._ext.containers cimport prefetch
 from lexdb._ext.spans cimport allocate
 
 cdef enum:
-    MANY_SLOTS = 1 << 18  # fewer grow fourfold, to be filled again less often
+    MANY_SLOTS = 1 << 17  # more than the processor's cache holds anyway, so they grow fourfold, to be filled less often
     PLACE_BITS = 25  # of a slot; the rest are of the hash
     MAX_PLACES = (1 << PLACE_BITS) - 1
 
@@ -30,7 +30,7 @@ cdef inline bint is_full(const Places* places) noexcept nogil:
 
 cdef inline int start_larger(Places* places) except -1:
     """Empty it, with more room. The owner frees `slots` in the end."""
-    cdef int shift = 64 - 5 if not places.size else places.shift - (2 if places.size < MANY_SLOTS else 1)
+    cdef int shift = 64 - 5 if not places.size else places.shift - (2 if places.size == MANY_SLOTS else 1)
     cdef uint32_t size = <uint32_t>1 << 64 - shift
     cdef uint32_t* slots = <uint32_t*>allocate(size, sizeof(uint32_t))
     free(places.slots)

@@ -49,12 +49,12 @@ cdef class AnswerCache:
         cdef PyObject* known = self.alone.get(lemma)
         if known:
             return <tuple>known
-        if not self.is_small:
+        if not self.is_small or self.by_word.count < self.index.lemmas.rows:
             return self._spell(lemma)
-        # Most of its lemmas will be wanted, and neighbours are quicker to spell together.
+        # The common lemmas lie together by now. Most others will be wanted, and neighbours are quicker to spell at once.
         cdef uint32_t other
         for other in range(lemma - lemma % NEIGHBOURS, min((lemma | NEIGHBOURS - 1) + 1, self.index.lemmas.rows)):
-            if other != lemma:
+            if other != lemma and not self.alone.get(other):
                 self._spell(other)
         return self._spell(lemma)
 

@@ -74,9 +74,15 @@ cdef class Stemming:
         return ()
 
     cdef inline tuple stem(self, str word):
+        cdef PyObject* known = NULL
+        if self.novelty <= MOSTLY_NEW:
+            known = self._recall(self.keys.known_key(word))
+        return <tuple>known if known else self._stem_unrecalled(word)
+
+    cdef tuple _stem_unrecalled(self, str word):
         cdef PackedWord packed
         self.keys.read(word, &packed)
-        if packed.is_normal and self.novelty > MOSTLY_NEW:
+        if packed.is_normal:
             return self._stem_likely_new(word, &packed)
         cdef PyObject* known = self._recall(packed.key)
         return <tuple>known if known else self._stem_afresh(word, &packed)

@@ -57,6 +57,19 @@ cdef class WordKeys:
             packed.key = 0
         return 0
 
+    cdef inline uint64_t known_key(self, str word) noexcept:
+        """Quicker than `read`. Gives 0 also for a word with a character that has not been met."""
+        cdef Chars chars = chars_of(word)
+        cdef uint64_t key = 0
+        cdef uint32_t own, common = PACKS
+        cdef Py_ssize_t i
+        if chars.size > self.longest or chars.kind > 2:
+            return 0
+        for i in range(chars.size):
+            own = self.facts[(<const uint16_t*>chars.data)[i] if chars.kind == 2 else (<const uint8_t*>chars.data)[i]]
+            key, common = key * self.radix + ((own & 0xFF) >> 1), common & own
+        return key if common else 0
+
     cdef inline uint32_t _pack(self, Chars chars, int kind, PackedWord* packed) noexcept nogil:
         """Gives the facts that all the characters have."""
         cdef const uint16_t* facts = self.facts
