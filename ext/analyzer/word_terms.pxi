@@ -43,7 +43,8 @@ cdef class KnownTerms:
 
     cdef TermTable learn(self, str word, Py_ssize_t* place):
         """Gives the table in which `place` is."""
-        cdef list pairs = [] if self.least_importance and self.importance(word) < self.least_importance else self._pairs(word)
+        cdef bint is_minor = self.least_importance and self.importance(word) < self.least_importance
+        cdef list pairs = [] if is_minor else self._pairs(word)
         cdef Py_ssize_t size = WORD_MEMORY + 8 * len(word) + TERM_MEMORY * len(pairs)
         # The budget is in Python, so it is asked for many words' worth.
         if size > self.reserved and self.take(max(size, RESERVED_AT_ONCE)):
