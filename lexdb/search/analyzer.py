@@ -103,7 +103,7 @@ def written_query(analyzer: Analyzer, query: str | Query, syntax: Syntax) -> Any
     if parsed is None:
         return syntax.nothing
     main = [
-        MainWord(analyzer.source.normalize(word.text), tuple(choices(word)), importance)
+        MainWord(word.text, tuple(choices(word)), importance)
         for word in words_of(parsed)
         if word.match != "term" and (importance := ranking.importance[word.text]) >= MINOR
     ]

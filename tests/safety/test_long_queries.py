@@ -38,6 +38,19 @@ def test_a_long_query_is_rewritten(folder, syntax, query):
     assert capped(code, folder).startswith(refusals.get(syntax, "True"))
 
 
+@pytest.mark.parametrize("syntax", ["fts5", "lucene", "tsquery", "elasticsearch"])
+def test_a_near_of_one_repeated_word_is_that_word(folder, syntax):
+    code = f"""
+    from lexdb.search import expand_query
+    local = lexdb.open("local")
+    near = expand_query(local, " NEAR ".join(["כלב"] * 400), {syntax!r})
+    # In the DSL, a query of several words has its weights around what it finds.
+    found = near["bool"]["must"][0]["constant_score"]["filter"] if isinstance(near, dict) else near
+    print(found == expand_query(local, "כלב", {syntax!r}))
+    """
+    assert capped(code, folder) == "True"
+
+
 @pytest.mark.parametrize(
     ("query", "ids"),
     [

@@ -102,8 +102,9 @@ class Ranker:
         """A word and its alternatives are one part of the query."""
         parts: dict[Slots, _Part] = {}
         for number, (leaf, choice) in enumerate(zip(leaves(query), leaves(tree), strict=True)):
+            importance = self._ranking.importance_of(leaf)
             for slots in choice.sequences:
-                weight = self._ranking.importance_of(leaf) * rarity(self._count(slots), documents)
+                weight = importance * rarity(self._count(slots), documents)
                 parts.setdefault(slots, (len(slots), number, weight))
         return parts
 

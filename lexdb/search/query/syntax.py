@@ -27,7 +27,7 @@ class MainWord(NamedTuple):
     """A wanted word of a query that is no function word."""
 
     text: str
-    """Normalised."""
+    """As it was typed."""
     terms: Slot
     importance: float
 

@@ -157,7 +157,9 @@ def test_any_text_makes_a_query(widener, engine, text):
 def test_every_syntax(widener):
     widened = widener.widen(GP, expand="translation", without="all")
     assert widened.render("lucene") == '("gp" OR "lekar opšte prakse" OR "general practitioner")'
-    assert widened.render("tsquery", language="en").startswith("('gp' | (('general' <-> 'practitioner') | ")
+    assert widened.render("tsquery", language="en") == (
+        "('gp' | (('general' <-> 'practitioner') | ('general' <-> 'practitioner':* <-> 'practitioner')))"
+    )
     assert "{'span_term': {'body': 'general'}}" in str(widened.render("elasticsearch", field="body"))
     assert [widener.widen("?").render(name) for name in SYNTAXES] == [each().nothing for each in SYNTAXES.values()]
 
