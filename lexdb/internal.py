@@ -1,7 +1,9 @@
 """The one door to a lexicon's insides, for the packages above it. None of this is public."""
 
+from collections.abc import Callable
 from typing import Any
 
+from lexdb._ext.reader import Reader
 from lexdb.arguments import expect
 from lexdb.lexicon import Lexicon
 from lexdb.lookup.snapshot import Snapshot
@@ -10,6 +12,11 @@ from lexdb.lookup.snapshot import Snapshot
 def snapshot_of(lexicon: Lexicon) -> Snapshot:
     """The lexicon's file and user words as they now stand. Hold it for a whole call, since `reload` swaps it."""
     return expect(lexicon, Lexicon, "a lexicon, as lexdb.open gives")._snapshot
+
+
+def reader_of(lexicon: Lexicon) -> Callable[[], Reader]:
+    """A quick way to the compiled part of each snapshot."""
+    return lexicon._current
 
 
 def whole(lexicon: Lexicon) -> Lexicon:

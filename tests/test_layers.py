@@ -16,7 +16,7 @@ ORDER = """
     training corpus terms clauses context phrases thesaurus morphemes loaders
     __init__ builder internal lexicon lookup
     languages.he languages.sr languages.profile_files languages.registry languages.profile languages.rules
-    languages.data_files languages.__init__
+    languages.orthography languages.data_files languages.__init__
     store text _ext moved extras analysis entry features arguments errors
 """.split()  # noqa: SIM905
 PACKAGE = ROOT / "lexdb"

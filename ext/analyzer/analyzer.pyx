@@ -3,6 +3,7 @@
 include "lemma_terms.pxi"
 include "term_table.pxi"
 include "word_terms.pxi"
+include "words.pxi"
 include "text_terms.pxi"
 include "passages.pxi"
 include "likeness.pxi"

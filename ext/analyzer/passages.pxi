@@ -1,5 +1,5 @@
 # The hits of one query as numbered words, so that each distinct word is looked at once.
-# Needs word_terms.pxi.
+# Needs words.pxi.
 
 cimport cython
 from libc.stdint cimport INT32_MAX, int64_t, uint32_t, uint64_t
@@ -33,7 +33,7 @@ cdef class Passages:
 
     cdef Buffer tokens, written
     cdef Buffer terms  # as their hashes, which are secret and long enough to stand for them
-    cdef list normals  # the distinct exact terms
+    cdef readonly list normals  # the distinct exact terms
     cdef IntMap normal_numbers
     cdef list ends  # of each text, in `tokens`
     cdef readonly list lengths
@@ -55,10 +55,10 @@ cdef class Passages:
             while words.advance():
                 if words.table is not table:
                     table, numbers = words.table, numbers if table is None else IntMap(is_roomy=True)
-                number = numbers.get(words.place + 1) if words.count == words.own_count else -1
+                number = numbers.get(words.place + 1) if words.count == words.stored_count else -1
                 if number < 0:
                     number = self._add(words, epsilon)
-                    if words.count == words.own_count:
+                    if words.count == words.stored_count:
                         numbers.put(words.place + 1, number)
                 (<Token*>self.tokens.room(sizeof(Token)))[0] = Token(number, min(words.start, INT32_MAX))
                 self.tokens.size += sizeof(Token)
@@ -74,7 +74,7 @@ cdef class Passages:
             self.normals.append(words.term(0))
         word.first_term, word.normal = self.terms.size // 8, self.normal_numbers.get(exact)
         for number in range(words.count):
-            if number < 2 or words.weight(number) >= epsilon:
+            if number < 2 or words.is_loose(number) or words.weight(number) >= epsilon:
                 (<uint64_t*>self.terms.room(8))[0] = key_of(words.term(number))
                 self.terms.size += 8
         word.last_term = self.terms.size // 8

@@ -6,7 +6,7 @@
 cimport cython
 from cpython.object cimport PyObject
 from cpython.ref cimport Py_INCREF, Py_XDECREF
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport UINT8_MAX, UINT16_MAX, int8_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 
 from lexdb._ext.containers cimport Buffer, mixed
@@ -23,7 +23,10 @@ cdef struct Weighed:
 
 cdef struct Record:
     # Its terms follow it, and then its letters, padded to eight bytes.
-    uint32_t terms, letters
+    uint32_t letters
+    uint16_t terms
+    uint8_t loose  # so many of the last terms are of other spellings
+    int8_t direction  # above 0 if the word seems to be written backward, and below 0 if it does not
 
 
 cdef inline Weighed* terms_of(const Record* record) noexcept nogil:
@@ -94,8 +97,9 @@ cdef class TermTable:
                 if not differences:
                     return place
 
-    cdef Py_ssize_t add(self, Chars word, list pairs) except -1:
-        """`pairs` are tuples of a string and a float, and the table is not spent. Gives the record's place."""
+    cdef Py_ssize_t add(self, Chars word, list own, list loose, int direction) except -1:
+        """The lists have tuples of a string and a float, and the table is not spent. Gives the record's place."""
+        cdef list pairs = own[: UINT16_MAX - UINT8_MAX] + loose[:UINT8_MAX]
         cdef Py_ssize_t i, place = 0, units = units_of(len(pairs), word.size)
         if is_full(&self.places):
             start_larger(&self.places)
@@ -103,6 +107,7 @@ cdef class TermTable:
                 place += self._index(place)
         cdef Record* record = <Record*>self.records.room(units * sizeof(Record))
         record.terms, record.letters = len(pairs), word.size
+        record.loose, record.direction = min(len(loose), UINT8_MAX), direction
         for i in range(len(pairs)):
             term, weight = <tuple>pairs[i]
             terms_of(record)[i] = Weighed(<PyObject*>term, weight)

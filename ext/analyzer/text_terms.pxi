@@ -1,5 +1,5 @@
 # The terms of a text, in the shapes that engines take.
-# Needs word_terms.pxi.
+# Needs words.pxi.
 
 cimport cython
 
@@ -24,7 +24,9 @@ cdef class TextTerms(KnownTerms):
         cdef Py_ssize_t number
         while words.advance():
             for number in range(words.count):
-                terms.append(words.term(number))
+                term = words.unmarked(number)
+                if term is not None:
+                    terms.append(term)
         for more in self.in_context(text).values():
             terms += [term for term, _ in more]
         return terms
@@ -39,11 +41,14 @@ cdef class TextTerms(KnownTerms):
         while words.advance():
             position, start, end = words.position, words.start, words.end
             for number in range(words.count):
+                unmarked = words.unmarked(number)
+                if unmarked is None:
+                    continue
                 term = new_named_tuple(kind, 5)
-                set_field(term, 0, words.term(number))
+                set_field(term, 0, unmarked)
                 set_field(term, 1, position)
                 set_field(term, 2, start)
-                set_field(term, 3, end)
+                set_field(term, 3, end if number < words.stored_count else words.end_of(number))
                 set_field(term, 4, words.weight(number))
                 terms.append(term)
         return terms
@@ -74,6 +79,19 @@ cdef class TextTerms(KnownTerms):
                 set_field(row, 2 + number, respell(term) if has_any(<str>term, signs) else term)
             rows.append(row)
         return rows
+
+    def colocated(self, text, str signs not None, respell):
+        """One string, in which `a|b c` is two terms of a word, and then one of the next. The rest is as in `by_word`."""
+        cdef Words words = Words(self, text, self.in_context(text))
+        cdef list own, written = []
+        cdef Py_ssize_t number
+        while words.advance():
+            if words.count == 1 and not signs:
+                written.append(words.term(0))
+                continue
+            own = [words.term(number) for number in range(words.count)]
+            written.append("|".join([respell(term) if has_any(<str>term, signs) else term for term in own]))
+        return " ".join(written)
 
     def by_term(self, text, Py_ssize_t last, Py_ssize_t most):
         """Each term's first `most` positions, as text split by commas. They count from 1, and stop rising at `last`."""

@@ -3,3 +3,4 @@
 include "finals.pxi"
 include "respeller.pxi"
 include "guesser.pxi"
+include "sieve.pxi"

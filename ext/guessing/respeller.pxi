@@ -48,10 +48,13 @@ cdef class Change:
 cdef class Respeller:
     """`steps` has (likelihood, whether it changes twice, changes). A step that is not certain skips words under `shortest`.
 
+    The changes in `unmended` are made first, to the word as it is written.
+
     `classes` has, for each of some letters, a bit for each class that it is in; `others` is for all other letters.
     """
 
     cdef list steps
+    cdef tuple unmended
     cdef Finals finals
     cdef Py_ssize_t shortest, longest
     cdef uint64_t* classes
@@ -60,8 +63,10 @@ cdef class Respeller:
     cdef int class_count
 
     def __cinit__(
-        self, list steps, dict classes, uint64_t others, dict final_of, Py_ssize_t shortest, Py_ssize_t longest
+        self, list unmended, list steps, dict classes, uint64_t others, dict final_of, Py_ssize_t shortest,
+        Py_ssize_t longest,
     ):
+        self.unmended = tuple(unmended)
         self.steps = [(float(likelihood), bool(twice), tuple(changes)) for likelihood, twice, changes in steps]
         self.finals, self.others = Finals(final_of), others
         self.shortest, self.longest = shortest, min(longest, MAX_RESPELT)
@@ -76,12 +81,14 @@ cdef class Respeller:
         free(self.classes)
 
     def respellings(self, str word not None):
-        """Each group of spellings, with its likelihood. The first only mends the shapes of final letters."""
+        """Each group of spellings, with its likelihood. One before the steps mends the shapes of final letters."""
         if len(word) > self.longest:
             return
         cdef str mended = self._reshaped(word, True), medial = self._reshaped(word, False)
         cdef double likelihood
         cdef list spellings = [mended] if mended == medial else [mended, medial]
+        if word != mended:
+            yield self._changed(word, self.unmended, False, []), 1.0
         yield [spelling for spelling in spellings if spelling != word], 1.0
         for likelihood, twice, changes in self.steps:
             if likelihood == 1 or len(word) >= self.shortest:

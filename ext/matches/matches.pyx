@@ -75,7 +75,9 @@ cdef class Matches:
             match = self.items + last
             part = self.parts + match.part
             if part.last < 0:
-                part.weight, total = match.weight, total + match.weight
+                part.weight = 0
+            if match.weight > part.weight:
+                part.weight, total = match.weight, total + match.weight - part.weight
             part.last = last
             while first < last and match.position + match.words - self.items[first].position > words:
                 part = self.parts + self.items[first].part
@@ -87,17 +89,29 @@ cdef class Matches:
         return best
 
     def bm25(self, double title_times, double k1, double damping):
-        """All the matches of a part count as one term. Those at negative positions are a title's."""
+        """All the matches of a part count as one term, each by its weight beside the heaviest's.
+
+        Those at negative positions are a title's. Of a lighter and a heavier one that overlap, only the heavier counts.
+        """
         cdef Py_ssize_t i
-        cdef double score = 0
-        cdef Match match
+        cdef double added, score = 0
+        cdef Match* match
+        cdef Match* last
+        cdef Part* part
         for i in range(self.part_count):
-            self.parts[i].count = self.parts[i].weight = 0
-        for match in self.items[: self.count]:
-            self.parts[match.part].count += title_times if match.position < 0 else 1
-            self.parts[match.part].weight = max(self.parts[match.part].weight, match.weight)
+            self.parts[i] = Part(-1, 0, 0)
+        for i in range(self.count):
+            match = self.items + i
+            part, added = self.parts + match.part, match.weight
+            last = self.items + part.last if part.last >= 0 else NULL
+            if last and last.weight != match.weight and match.position < last.position + last.words:
+                added -= last.weight
+            if added > 0:
+                part.last, part.weight = i, max(part.weight, match.weight)
+                part.count += added * (title_times if match.position < 0 else 1)
         for i in range(self.part_count):
-            score += self.parts[i].weight * self.parts[i].count * (k1 + 1) / (self.parts[i].count + damping)
+            if self.parts[i].count:
+                score += self.parts[i].count * (k1 + 1) / (self.parts[i].count / self.parts[i].weight + damping)
         return score
 
     def densest(self, Py_ssize_t words):

@@ -93,6 +93,20 @@ cdef class Reader(Stemming):
         cdef list stored = list(self._stored(word, &search, False))
         return self.amended_exact(word, stored) if self.is_amended(word, &search) else stored
 
+    def commonness(self, str word not None):
+        """Roughly how much the file expects a normalised word, in no unit. It is 0 for one that the file lacks."""
+        cdef uint8_t room[WORD_ROOM]
+        cdef Search search
+        cdef Found found
+        self.check()
+        self.forms.start(as_string(word), room, &search)
+        start_found(&found)
+        try:
+            self.forms.finish(&search, &found.hits, None)
+            return self.ranker.commonness(&search, &found.hits)
+        finally:
+            free_found(&found)
+
     cpdef list after_miss(self, str word):
         """The variants and guesses of a normalised word that `exact` does not know."""
         if self.known_misses is None:

@@ -15,7 +15,7 @@ cdef enum:
 cdef double LEAST_SHARE = 0.01  # a guess with less of the best one's weight is noise
 cdef object NO_FEATURES = Features()
 # The sign after a prefix, as before a number or a quotation. One letter after a quote is an acronym's last.
-cdef object SET_OFF = re.compile(r"""[-‒–—−]["']?(?=\w)|["'](?=\w\w|[0-9A-Za-z])|(?=[0-9A-Za-z])""").match
+set_off = re.compile(r"""[-‒–—−]["']?(?=\w)|["'](?=\w\w|[0-9A-Za-z])|(?=[0-9A-Za-z])""").match
 
 
 cpdef object itself(str form):
@@ -59,7 +59,7 @@ cdef class Misses:
         cdef str prefix, rest
         for row, _, _ in reversed(self.prefixes.splits(word)):
             prefix = self.prefixes.spellings[row]
-            sign = SET_OFF(word, len(prefix)) if prefix else None
+            sign = set_off(word, len(prefix)) if prefix else None
             if sign is not None and (sign.end() > len(prefix) or not prefix.isascii()):
                 rest = word[sign.end() :]
                 found = reader.exact(rest) or self._respelt_or_guessed(rest, reader) or [itself(rest)]

@@ -5,6 +5,8 @@ cimport cython
 
 from lexdb._ext.containers cimport prefetch
 
+cdef double ORDINARY = 256  # the commonness of a middling word, and of every word where there are no weights
+
 
 cdef inline bint has_one_lemma(const Hits* hits) noexcept nogil:
     cdef Py_ssize_t i
@@ -81,6 +83,16 @@ cdef class Ranker:
                 best = max(best, reading.weight)
             member += 1
         return best
+
+    cdef double commonness(self, const Search* search, Hits* hits) except -1:
+        """The weight of all the hits. Unlike that of a lemma, it may be compared with another word's."""
+        cdef Py_ssize_t i
+        cdef double total = 0
+        if self.weights is None:
+            return ORDINARY if hits.count else 0
+        for i in range(hits.count):
+            total += self._sum_readings(hits.items + i)
+        return total
 
     cdef inline double _sum_readings(self, const Hit* hit) noexcept:
         """Hemed's simple filter: the readings of one lexeme count as their best."""

@@ -1,5 +1,5 @@
 from collections.abc import Callable, Iterable, Iterator
-from typing import final
+from typing import Any, final
 
 @final
 class Change:
@@ -9,6 +9,7 @@ class Change:
 class Respeller:
     def __new__(
         cls,
+        unmended: list[Change],
         steps: list[tuple[float, bool, list[Change]]],
         classes: dict[str, int],
         others: int,
@@ -17,6 +18,13 @@ class Respeller:
         longest: int,
     ) -> Respeller: ...
     def respellings(self, word: str) -> Iterator[tuple[list[str], float]]: ...
+
+@final
+class Sieve:
+    def __new__(cls, respeller: Respeller, known: Callable[[], Any], for_names: float, letters: str) -> Sieve: ...
+    def is_plain(self, word: str) -> bool: ...
+    def spellings(self, word: str) -> list[tuple[str, float]]: ...
+    def direction(self, word: str) -> int: ...
 
 @final
 class Guesser:

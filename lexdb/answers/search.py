@@ -10,7 +10,8 @@ from lexdb.lexicon import Lexicon
 from lexdb.search import Analyzer, opensearch, solr
 from lexdb.search.expansion.rewriting import expand_query
 from lexdb.search.index.checking import describe_index, verify_index
-from lexdb.search.index.searching import Index
+from lexdb.search.index.searching import Hits, Index, correction
+from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.tree import Query
 from lexdb.search.snippets import Snippet
 
@@ -21,11 +22,26 @@ _MOST_RERANKED = 1000
 def search(
     index: Index, query: str, limit: int = 10, widen: Callable[[str], str | Query] = str, **options: Any
 ) -> Answer:
-    hits = [
-        {"id": hit.id, "score": round(hit.score, 6), "title": hit.title, **_shown(hit.snippet)}
-        for hit in index.search(widen(query), limit, **options)
-    ]
-    return {"query": query, "hits": hits}
+    found = hits_of(index, query, limit, widen, **options)
+    hits = [{"id": hit.id, "score": round(hit.score, 6), "title": hit.title, **_shown(hit.snippet)} for hit in found]
+    return {"query": query, "hits": hits} | ({"corrected": found.corrected} if options.get("correct") else {})
+
+
+def hits_of(
+    index: Index, query: str, limit: int, widen: Callable[[str], str | Query], correct: bool = False, **options: Any
+) -> Hits:
+    """A query is corrected before it is widened, so that the right word's synonyms are found."""
+    corrected = suggestion(index, query, **options) if correct else None
+    hits = index.search(widen(corrected or query), limit, **options)
+    if corrected:
+        hits.corrected = corrected
+    return hits
+
+
+def suggestion(index: Index, query: str, **options: Any) -> str | None:
+    return correction(
+        index, query, MatchOptions(**{key: options[key] for key in ("epsilon", "root") if key in options})
+    )
 
 
 def _shown(snippet: Snippet) -> Answer:

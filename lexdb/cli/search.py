@@ -1,4 +1,4 @@
-"""Search an index. Words are ORed; also "a phrase", AND, OR, NOT, NEAR, NEAR/3, brackets, and =word for that word."""
+"""Search an index. Words are ORed; also "a phrase", AND, OR, NOT, NEAR/3, brackets, +must, -not, start* and =word."""
 
 import argparse
 import re
@@ -22,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--queries", metavar="FILE", help="JSON Lines with _id and text, or a query on each line")
     add("-n", "--limit", type=int, default=10, metavar="N", help="how many hits (default: 10)")
     add("--no-ngrams", dest="ngrams", action="store_false", help="rank by lemmas alone")
+    add("--correct", action="store_true", help="replace a word that finds nothing by the corpus's likeliest near one")
     widening_options.add_choices(parser)
     add("--trec", action="store_true", help="print a TREC run")
 
@@ -31,7 +32,7 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("choose one of --trec and --json")
     if args.queries and args.inputs:
         raise UsageError("give a query or --queries, but not both")
-    chosen = options.chosen(args, "limit epsilon where root ngrams")
+    chosen = options.chosen(args, "limit epsilon where root ngrams correct")
     quiet = sys.stdout.isatty() or not args.queries
     with reporting(quiet) as progress, Index(args.index, options.named_source(args)) as index:
         widen = widening_options.for_index(args, index.source)
@@ -39,11 +40,17 @@ def run(args: argparse.Namespace) -> None:
             if args.json:
                 answer = search.search(index, query, widen=widen, **chosen)
                 print(to_json({"_id": name, **answer} if args.queries else answer))
-            elif args.trec:
-                for rank, hit in enumerate(index.search(widen(query), snippets=False, **chosen), 1):
-                    print(_one_field(name), "Q0", _one_field(hit.id), rank, f"{hit.score:.6f}", "lexdb")
             else:
-                _print_hits(None if args.inputs else query, index.search(widen(query), **chosen))
+                hits = search.hits_of(index, query, widen=widen, snippets=not args.trec, **chosen)
+                if args.trec:
+                    for rank, hit in enumerate(hits, 1):
+                        print(_one_field(name), "Q0", _one_field(hit.id), rank, f"{hit.score:.6f}", "lexdb")
+                else:
+                    _print_hits(None if args.inputs else query, hits)
+                if hits.corrected:
+                    print(f"searched for: {printable(hits.corrected)}", file=sys.stderr)
+                elif not args.trec and not args.correct and (better := search.suggestion(index, query, **chosen)):
+                    print(f"did you mean: {printable(better)}  (--correct searches for that)", file=sys.stderr)
             sys.stdout.flush()
             progress("searching", done + 1)
 

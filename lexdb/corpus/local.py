@@ -27,6 +27,7 @@ from lexdb.terms.choosing import as_source, open_source
 from lexdb.terms.lemmas import LexiconSource
 from lexdb.terms.morphemes import MorphemeSource
 from lexdb.terms.source import EXACT, TermSource
+from lexdb.terms.tolerance import LOOSE, Tolerance
 from lexdb.text.cells import escape
 
 _MAGIC_WITHIN = 1 << 18
@@ -125,7 +126,7 @@ def _by_lemma(
     """The words of each lemma, those that have it only in search, and the number of unknown words."""
     exact: defaultdict[str, list[str]] = defaultdict(list)
     guessed: defaultdict[str, list[str]] = defaultdict(list)
-    unknown = 0
+    unknown, tolerance = 0, Tolerance(source)
     for done, word in enumerate(words):
         lemmas = source.lexicon.stem(word)
         for lemma in lemmas:
@@ -135,6 +136,8 @@ def _by_lemma(
             for lemma in {lemma for written in odd for lemma, _ in source.lemmas(written)}.difference(lemmas):
                 guessed[lemma].append(word)
             unknown += not lemmas and _is_unknown(source.lexicon, odd)
+        for term in {term for written in spellings[word] for term, _ in tolerance.of_word(written) if term[0] == LOOSE}:
+            guessed[term].append(word)
         if word.lower() != word:
             guessed[EXACT + word.lower()].append(word)
         if progress and done % 1024 == 0:

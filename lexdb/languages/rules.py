@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 from lexdb.analysis import Analysis
 from lexdb.entry import Entry
 from lexdb.errors import UsageError
+from lexdb.languages.orthography import Known, Orthography
 
 
 class Segment(NamedTuple):
@@ -124,6 +125,10 @@ class LanguageRules:
     def transliteration(self) -> tuple[Callable[[str], str], Callable[[str], str]]:
         """Functions into Latin letters and back, for a terminal that cannot show the language's own."""
         return str, str
+
+    def orthography(self, known: Callable[[], Known]) -> Orthography:
+        """`known` gives the lexicon against which other spellings are checked."""
+        return Orthography()
 
     def sounds(self) -> Sounds:
         raise UsageError("this language has no phonemic script")

@@ -6,8 +6,10 @@ a word's lemmas as its parent does, and it can take more documents without its p
 
 import json
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import Any
 
+from lexdb._ext.reader import Table
 from lexdb.analysis import Analysis
 from lexdb.entry import Entry
 from lexdb.errors import FormatError
@@ -18,7 +20,10 @@ from lexdb.store import shapes
 VERSION = 1
 HEADER = "local"
 LEMMAS = "local-lemmas"
-"""In UTF-8: a lemma's words, commonest first; a tab; those that have it only by a guess, their points or case."""
+"""In UTF-8: a lemma's words, commonest first; a tab; those that have it only by a guess, their points or case.
+
+A term that is no lemma, such as that of another spelling, has only the second kind.
+"""
 WORDS = "local-words"
 """A word's count or, if it is also written in other ways, a JSON object with the count of each."""
 LONGEST = 100
@@ -55,6 +60,16 @@ class LocalFile:
         """The count of each way in which the corpus writes a normalised word."""
         row = self._words.get(self._alphabet.encode(word)) if len(word) <= LONGEST else None
         return {} if row is None else self._counts(word, row)
+
+    def starting(self, letters: str, mark: str) -> Iterator[str]:
+        """The normalised words that start with some letters. The lower case of one is a term behind `mark`."""
+        yield from self._keys(self._words, letters)
+        yield from (word for term in self._keys(self._lemmas, mark + letters) for word in self.words(term, True))
+
+    def _keys(self, table: Table, start: str) -> Iterator[str]:
+        encoded = self._alphabet.encode(start[:LONGEST])
+        keys = (table.row(number)[0] for number in range(table.position(encoded), len(table)))
+        return map(self._alphabet.decode, takewhile(lambda key: key.startswith(encoded), keys))
 
     def all_spellings(self) -> Iterator[tuple[str, int]]:
         for key, row in map(self._words.row, range(len(self._words))):

@@ -8,12 +8,14 @@ from lexdb.arguments import EPSILON, check_share
 from lexdb.lexicon import Lexicon
 from lexdb.search import reranking
 from lexdb.search.query.parsing import parse_query
+from lexdb.search.query.spellings import with_spellings
 from lexdb.search.query.syntax import MainWord, Syntax
 from lexdb.search.query.tree import Phrase, Query, Word, resolve, without, words_of
 from lexdb.search.ranking import Ranking
 from lexdb.search.reranking import Reranked
 from lexdb.terms.choosing import as_source
 from lexdb.terms.source import EXACT, LONGEST_TERM, MINOR, TermSource
+from lexdb.terms.tolerance import Tolerance
 
 _MOST_MAIN_WORDS = 16
 """Only so many words of a query are ranked by their closeness."""
@@ -26,7 +28,7 @@ class Term(NamedTuple):
     """The number of its word in the text. The terms of one word share it."""
     start: int
     end: int
-    """The word is `text[start:end]` of the original."""
+    """The word is `text[start:end]` of the original. The term of tied words, such as Wi-Fi, spans them all."""
     weight: float
 
 
@@ -48,7 +50,7 @@ class Analyzer:
         self.source, self.epsilon = as_source(lexicon), check_share(epsilon)
         self.exact, self.function_words = exact, function_words
         mark, least = EXACT if exact else None, 0 if function_words else MINOR
-        self._terms = TextTerms(self.source, epsilon, mark, LONGEST_TERM, least)
+        self._terms = TextTerms(self.source, Tolerance(self.source), epsilon, mark, LONGEST_TERM, least)
         self._ranking = Ranking(self.source, self._terms if exact and function_words else None)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -63,7 +65,7 @@ class Analyzer:
         return self._terms.flat(text)
 
     def terms(self, text: str) -> list[Term]:
-        """Every term of `text`, in order: at each position the exact word, and then its lemmas, likeliest first."""
+        """Every term of `text`, in order: a word's exact term, its lemmas, likeliest first, then other spellings."""
         return self._terms.named(text, Term)
 
     def rerank(self, typed: str | Query, texts: Iterable[str], scores: Iterable[float] | None = None) -> list[Reranked]:
@@ -92,19 +94,27 @@ def written_query(analyzer: Analyzer, query: str | Query, syntax: Syntax) -> Any
     def choices(word: Word) -> list[str]:
         if word.match == "term":
             return [word.text]
+        if word.match == "start":
+            return ranking.tolerance.beginnings(word.text, analyzer.exact)
+        if word.match == "loose":
+            return ranking.tolerance.sought(word.text, analyzer.epsilon)
         return of_word(word.text)[: 1 if word.match == "exact" and analyzer.exact else None]
 
     def weight(leaf: Word | Phrase) -> float:
         return ranking.importance_of(leaf) if isinstance(leaf, Word) else 1
 
+    def is_dropped(word: Word) -> bool:
+        return word.match not in ("term", "start") and not of_word(word.text)
+
     parsed = parse_query(analyzer.source, query)
+    parsed = parsed and with_spellings(ranking.tolerance, parsed)
     if parsed and not analyzer.function_words:
-        parsed = without(parsed, lambda word: not choices(word))
+        parsed = without(parsed, is_dropped)
     if parsed is None:
         return syntax.nothing
     main = [
         MainWord(word.text, tuple(choices(word)), importance)
         for word in words_of(parsed)
-        if word.match != "term" and (importance := ranking.importance[word.text]) >= MINOR
+        if word.is_written and (importance := ranking.importance[word.text]) >= MINOR
     ]
-    return syntax.ranked(syntax.render(resolve(parsed, choices, weight)), main[:_MOST_MAIN_WORDS])
+    return syntax.ranked(syntax.render(resolve(parsed, choices, weight, keeps_starts=True)), main[:_MOST_MAIN_WORDS])

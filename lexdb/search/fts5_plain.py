@@ -1,7 +1,8 @@
 """FTS5 where no tokenizer can be added, and so no two terms can share a position.
 
 A word is one token, its likeliest lemma and then its spelling, which a lemma finds as a prefix. The other lemmas of a
-text's words follow the text: single words find them, but phrases do not.
+text's words, and those of their other spellings, follow the text: single words find them, but phrases
+do not.
 """
 
 import re
@@ -9,8 +10,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from lexdb.search.analyzer import Analyzer, text_terms, written_query
+from lexdb.search.query.syntax import Slot
 from lexdb.search.query.syntaxes import Fts5, repeated
+from lexdb.search.query.tree import Slots
 from lexdb.terms.source import EXACT
+from lexdb.terms.tolerance import LOOSE
 
 _END = "·"
 _APART = f" {_END} "
@@ -33,7 +37,8 @@ def _terms(analyzer: Analyzer, text: str) -> str:
     tokens, others = [], []
     for start, end, *terms in text_terms(analyzer).by_word(text, "", str):
         tokens.append(_token(analyzer, terms))
-        others += [_escaped(lemma) + _END for lemma in terms[2 if analyzer.exact else 1 :]]
+        for term in terms[2 if analyzer.exact else 1 :]:
+            others.append(_spelt(analyzer, term) if term.startswith(EXACT) else _escaped(term) + _END)
         # Points or capitals may give a word another lemma than the one behind which its spelling is sought.
         if analyzer.exact and terms[0][1:] != text[start:end] and (plain := _spelt(analyzer, terms[0])) != tokens[-1]:
             others.append(plain)
@@ -62,6 +67,20 @@ class _Prefixes(Fts5):
             f'"{_spelt(self._analyzer, term)}"' if term.startswith(EXACT) else f'"{_escaped(term)}{_END}"*'
             for term in words
         )
+
+    def starting(self, beginnings: Slot) -> str:
+        """A token starts with a lemma, so the letters are also sought as a word."""
+        lemmas = [each for each in beginnings if not each.startswith(EXACT)]
+        words = [self.quote([term]) for term in text_terms(self._analyzer).of_word(lemmas[-1])]
+        return self.any_of([*(f'"{_escaped(each)}"*' for each in lemmas), *words])
+
+    def expressible(self, loose: tuple[Slots, ...]) -> tuple[Slots, ...]:
+        """A text's marked terms follow it, so no phrase finds them."""
+        kept = (
+            tuple(tuple(term for term in slot if len(slots) == 1 or not term.startswith(LOOSE)) for slot in slots)
+            for slots in loose
+        )
+        return tuple(filter(all, kept))
 
     def weighted(self, part: str, weight: float) -> str:
         return repeated(part, weight)

@@ -4,6 +4,7 @@ from lexdb.search.analyzer import Analyzer, importance_of, text_terms, written_q
 from lexdb.search.query.syntaxes import Tsquery, postgres_string
 from lexdb.search.query.tree import Query
 from lexdb.terms.source import EXACT, MINOR
+from lexdb.terms.tolerance import LOOSE
 
 __all__ = ["tsquery", "tsvector"]
 
@@ -20,7 +21,7 @@ def tsvector(analyzer: Analyzer, text: str) -> str:
     """
     pieces = []
     for term, places in text_terms(analyzer).by_term(text, _LAST_POSITION, _MOST_POSITIONS):
-        importance = 0 if term.startswith(EXACT) else importance_of(analyzer, term)
+        importance = 0 if term.startswith((EXACT, LOOSE)) else importance_of(analyzer, term)
         label = "" if importance < MINOR else "A" if importance > _NAME else "B"
         pieces.append(f"{postgres_string(term)}:{places.replace(',', label + ',')}{label}")
     return " ".join(pieces)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from lexdb._ext.analyzer import Likeness, TextTerms
 from lexdb._ext.matches import Matches
-from lexdb.search.query.tree import Phrase, Query, Word, words_of
+from lexdb.search.query.tree import Choice, Phrase, Query, Resolved, Slots, Word, leaves, words_of
 from lexdb.store.caches import Cache, word_size
 from lexdb.terms.source import EXACT, LONGEST_TERM, MINOR, TermSource, likely
+from lexdb.terms.tolerance import LOOSE_WEIGHT, Tolerance
 
 DEPTH = 50
 """How many hits are reordered."""
@@ -47,11 +48,22 @@ class QueryWord(NamedTuple):
     """Its terms, and the lemmas that share its root."""
 
 
+class Part(NamedTuple):
+    """A word or a phrase of a query, with its alternatives and its other spellings."""
+
+    number: int
+    importance: float
+    """That of a match of one of its sequences."""
+    typed: Choice | None
+    """The part as it was typed, if this sequence is another spelling of it."""
+
+
 class Ranking:
     """Threads may share it. `terms` gives each word its exact term and all its lemmas that may count."""
 
     def __init__(self, source: TermSource, terms: TextTerms | None = None) -> None:
-        self.source, self.terms = source, terms or TextTerms(source, 0, EXACT, LONGEST_TERM)
+        self.source, self.tolerance = source, Tolerance(source)
+        self.terms = terms or TextTerms(source, self.tolerance, 0, EXACT, LONGEST_TERM)
         self.importance = Cache(source.budget, word_size, source.importance)
         self._words = Cache[tuple[str, float], QueryWord](source.budget, lambda _, word: 600 + 90 * len(word.relatives))
 
@@ -60,9 +72,21 @@ class Ranking:
             return math.sqrt(len(leaf.words))
         return self.importance[leaf.text] if leaf.match == "lemma" else 1.0
 
+    def parts(self, query: Query, tree: Resolved, unwanted: bool) -> dict[Slots, Part]:
+        """By each sequence of the resolved query. Without `unwanted`, those after a NOT are left out."""
+        own: dict[Slots, Part] = {}
+        loose: dict[Slots, Part] = {}
+        for number, (leaf, choice) in enumerate(zip(leaves(query, unwanted), leaves(tree, unwanted), strict=True)):
+            importance = self.importance_of(leaf)
+            for slots in choice.sequences:
+                own.setdefault(slots, Part(number, importance, None))
+            for slots in choice.loose:
+                loose.setdefault(slots, Part(number, LOOSE_WEIGHT * importance, choice))
+        return loose | own
+
     def main_words(self, query: Query, epsilon: float) -> list[QueryWord]:
         """Those that are compared by their letters and their roots."""
-        texts = dict.fromkeys(word.text for word in words_of(query) if word.match != "term")
+        texts = dict.fromkeys(word.text for word in words_of(query) if word.is_written)
         return [self.word(text, epsilon) for text in texts if self.importance[text] >= MINOR]
 
     def word(self, text: str, epsilon: float) -> QueryWord:

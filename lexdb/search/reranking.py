@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from lexdb._ext.analyzer import Likeness, Passages, rarity
@@ -10,7 +10,9 @@ from lexdb._ext.matches import Matches
 from lexdb.arguments import as_text, expect
 from lexdb.errors import UsageError, WrongTypeError
 from lexdb.search import ranking
-from lexdb.search.query.tree import Query, Slots, Word, leaves, resolve, words_of
+from lexdb.search.query.matching import starting
+from lexdb.search.query.spellings import with_spellings
+from lexdb.search.query.tree import Query, Word, resolve, words_of
 from lexdb.search.ranking import HITS_ALONE, Ranking
 from lexdb.search.snippets import Snippet, snippet
 
@@ -53,21 +55,25 @@ def rerank(
 
 
 def _matches(ranker: Ranking, query: Query, passages: Passages, epsilon: float) -> list[Matches]:
-    def terms(word: Word) -> tuple[str, ...]:
+    def held(_: list[str]) -> list[tuple[str, str]]:
+        return [(term, term[1:]) for term in passages.normals]
+
+    def terms(word: Word) -> Sequence[str]:
+        if word.match == "start":
+            return starting(ranker.source, held, word.text)
+        if word.match == "loose":
+            return ranker.tolerance.sought(word.text, epsilon)
         own = (word.text,) if word.match == "term" else ranker.word(word.text, epsilon).terms
         return own if word.match == "lemma" else own[:1]
 
-    # A word and its alternatives are one part of the query.
-    parts: dict[Slots, tuple[int, float]] = {}
-    tree = resolve(query, terms)
-    for number, (leaf, choice) in enumerate(zip(leaves(query, False), leaves(tree, False), strict=True)):
-        for slots in choice.sequences:
-            parts.setdefault(slots, (number, ranker.importance_of(leaf)))
+    query = with_spellings(ranker.tolerance, query)
+    parts = ranker.parts(query, resolve(query, terms), False)
     found = passages.find(list(parts))
-    having = Counter(number for own in found for number in {number for _, number in own})
+    numbers = [part.number for part in parts.values()]
+    having = Counter(part for own in found for part in {numbers[number] for _, number in own})
     rest = [
-        (len(slots), part, importance * (1 + _RARITY * rarity(having[number], len(found))))
-        for number, (slots, (part, importance)) in enumerate(parts.items())
+        (len(slots), part.number, part.importance * (1 + _RARITY * rarity(having[part.number], len(found))))
+        for slots, part in parts.items()
     ]
     return [Matches([(at, *rest[number]) for at, number in own]) for own in found]
 

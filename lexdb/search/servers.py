@@ -19,8 +19,7 @@ _NAME = re.compile(r"\w[\w.-]*")
 
 def fields(analyzer: Analyzer, field: str, text: str) -> dict[str, str]:
     """What to put into a document whose `field` is `text`: that text, and its terms by `analyzer`."""
-    words = text_terms(analyzer).by_word(text, COLOCATING_SIGNS, colocatable)
-    return {field: text, terms_field(field): " ".join(["|".join(word[2:]) for word in words])}
+    return {field: text, terms_field(field): text_terms(analyzer).colocated(text, COLOCATING_SIGNS, colocatable)}
 
 
 def terms_field(field: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from lexdb.search.analyzer import Analyzer, written_query
 from lexdb.search.query.syntax import Infix, MainWord, Slot
-from lexdb.search.query.syntaxes import Lucene, colocatable, colocated, lucene_string
+from lexdb.search.query.syntaxes import Lucene, colocatable, colocated, lucene_start, lucene_string
 from lexdb.search.query.tree import Choice, Near, Query, Slots
 from lexdb.search.servers import LONGEST_TOKEN, TERM_PATTERN, fields, pairs_that_fit, terms_field, within_clauses
 
@@ -43,6 +43,9 @@ class _Solr(Infix):
 
     def choice(self, leaf: Choice) -> str:
         return self.any_of(list(map(self._phrase, leaf.sequences)))
+
+    def starting(self, beginnings: Slot) -> str:
+        return f"({self.any_of(list(map(lucene_start, self.kept(beginnings))))}^=1)"
 
     def weighted(self, part: str, weight: float) -> str:
         return part if weight == 1 else f"{part}^{weight:.3f}"

@@ -49,6 +49,9 @@ class _Tantivy(Pairwise):
     def choice(self, leaf: Choice) -> Any:
         return self._make.disjunction_max_query([self._phrase(list(enumerate(slots))) for slots in leaf.sequences])
 
+    def starting(self, beginnings: Slot) -> Any:
+        return self._make.regex_query(self._schema, self.field, f"({_pattern(beginnings)}).*")
+
     def weighted(self, part: Any, weight: float) -> Any:
         return part if weight == 1 else self._make.boost_query(part, weight)
 
@@ -71,7 +74,7 @@ class _Tantivy(Pairwise):
     def _phrase(self, placed: Placed, slop: int = 0) -> Any:
         if len(placed) == 1:
             return self._word(placed[0][1])
-        patterns = [(at, "|".join(_SPECIAL.sub(r"\\\g<0>", term) for term in slot)) for at, slot in placed]
+        patterns = [(at, _pattern(slot)) for at, slot in placed]
         return self._make.regex_phrase_query(self._schema, self.field, patterns, slop)
 
     def _word(self, terms: Slot) -> Any:
@@ -79,6 +82,10 @@ class _Tantivy(Pairwise):
         return self._make.disjunction_max_query(
             [self._make.term_query(self._schema, self.field, term) for term in terms]
         )
+
+
+def _pattern(terms: Slot) -> str:
+    return "|".join(_SPECIAL.sub(r"\\\g<0>", term) for term in terms)
 
 
 def _best(terms: Slot) -> str:

@@ -7,8 +7,9 @@ from typing import Any
 from lexdb._ext.analyzer import LemmaTerms
 from lexdb._ext.reader import itself, lemma_shares
 from lexdb.analysis import Analysis
+from lexdb.arguments import EPSILON
 from lexdb.features import Features, restriction
-from lexdb.internal import snapshot_of, whole
+from lexdb.internal import reader_of, snapshot_of, whole
 from lexdb.lexicon import Lexicon
 from lexdb.terms.source import TermSource, Weighed, likely
 
@@ -36,17 +37,29 @@ class LexiconSource(LemmaTerms, TermSource):
         self.fingerprint = snapshot.fingerprint
         self.settings = {"language": None, "db": snapshot.named_path, "user": snapshot.user_path}
         self.budget, self._offers = snapshot.budget, snapshot.language
+        self.orthography = snapshot.rules.orthography(reader_of(self.lexicon))
+        self.prefixes = frozenset(filter(None, snapshot.prefixes.spellings))
+        self._reader = reader_of(self.lexicon)
+        self.latin_is_foreign = self._offers.latin_is_foreign
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.given,)
 
+    def knows(self, word: str) -> bool:
+        return self.known_spelling(word) is not None
+
+    def bases(self, word: str) -> list[str]:
+        found = self.analyses(word)
+        least = EPSILON * found[0].weight if found else 0
+        return [self.normalize(each.form) for each in found if each.weight >= least]
+
     def unknown_lemmas(self, word: str) -> Weighed:
         if self._offers.commas_part_thousands and (number := _THOUSANDS.search(word)):
             return self.lemmas(word[: number.start()] + number[0].replace(",", ""))
-        if word.isascii() and self._offers.latin_is_foreign:
+        if word.isascii() and self.latin_is_foreign:
             return ((self.normalize(word), 1.0),)
         weights: dict[str, float] = {}
-        for analysis in snapshot_of(self.lexicon).analyses(word, True):
+        for analysis in self._reader().analyses(word, True):
             weights.setdefault(
                 analysis.lemma.lower() if analysis.source == "guess" else analysis.lemma, analysis.weight
             )

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from lexdb._ext.tokenizer import Tokenizer
 from lexdb.errors import UsageError
 from lexdb.features import restriction
+from lexdb.languages.orthography import Orthography
 from lexdb.store.caches import SHARED, Budget
 
 Weighed = tuple[tuple[str, float], ...]
@@ -29,6 +30,10 @@ class TermSource(ABC):
     """The arguments with which `open_source` opens this source again."""
     budget: Budget = SHARED
     """For the caches of whatever uses this source."""
+    orthography = Orthography()
+    prefixes: frozenset[str] = frozenset()
+    """The letters that may stand before a word."""
+    latin_is_foreign = False
 
     @abstractmethod
     def normalize(self, word: str) -> str:
@@ -37,6 +42,14 @@ class TermSource(ABC):
     @abstractmethod
     def lemmas(self, word: str) -> Weighed:
         """The terms of a word as it is written, with weights up to 1, likeliest first. Never empty."""
+
+    def knows(self, word: str) -> bool:
+        """Whether a lexicon has the word, so that its lemmas are no guess."""
+        return False
+
+    def bases(self, word: str) -> list[str]:
+        """What is left of a word behind each prefix that it is likely to have."""
+        return []
 
     def sought(self, word: str) -> Weighed:
         """The terms that a query's word asks for. A compound is found by its parts, but does not ask for them."""

@@ -54,20 +54,20 @@ _CATEGORIES = {
 def tokenizer(fold: Callable[[str], str], prefixes: Iterable[str]) -> Tokenizer:
     """A tokenizer for a language with this folding and these prefixes."""
     spellings = frozenset(prefixes)
-    scripts = {_script(letter) for letter in "".join(spellings)}
+    scripts = {script_of(letter) for letter in "".join(spellings)}
 
     def kind_of(character: str) -> Kind:
         folded, category = fold(character), unicodedata.category(character)
         if folded in _SIGNS:
             return _SIGNS[folded]
         if category[0] == "L":
-            return Kind.NATIVE if _script((folded or character)[0]) in scripts else Kind.FOREIGN
+            return Kind.NATIVE if script_of((folded or character)[0]) in scripts else Kind.FOREIGN
         return _CATEGORIES.get(category) or _CATEGORIES.get(category[0], Kind.OTHER)
 
     return Tokenizer(kind_of, lambda letters: letters in spellings or fold(letters) in spellings, Token)
 
 
-def _script(letter: str) -> str:
+def script_of(letter: str) -> str:
     return unicodedata.name(letter, "").partition(" ")[0]
 
 

@@ -149,7 +149,13 @@ OPERATIONS = {
         QUERY,
         served.search,
         "query hits",
-        _LIMIT | _CHOICES | _REACH | {"ngrams": Option(bool, "Whether n-grams reorder the hits; true by default")},
+        _LIMIT
+        | _CHOICES
+        | _REACH
+        | {
+            "ngrams": Option(bool, "Whether n-grams reorder the hits; true by default"),
+            "correct": Option(bool, "Whether a word that finds nothing is replaced; the answer then has corrected"),
+        },
     ),
     "fields": Operation(
         "What to put into a document of OpenSearch or Solr: a text and its terms",

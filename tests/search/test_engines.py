@@ -13,6 +13,7 @@ from lexdb.corpus import Document, build_local
 from lexdb.search import Analyzer, Index, build_index, expand_query, opensearch, solr
 from lexdb.search.query.parsing import MAX_DEPTH, parse_query
 from lexdb.search.query.tree import And, Near, Not, Or, Word
+from tests.search import spelt
 from tests.search.recipes import PAGE, recipe
 from tests.search.samples import EXPECTED, HOSTILE, TEXTS
 from tests.support import require
@@ -48,7 +49,7 @@ def random_texts():
 
 RANDOM = random_texts()
 SPECIAL = ["הוא גר בתל-אביב שנים", "הוא גר שם בתל אביב", "נולד ב-1990 בחיפה", 'שירת ב-"גולני" שנתיים']
-CORPUS = [*TEXTS.values(), *SPECIAL, *RANDOM]
+CORPUS = [*TEXTS.values(), *SPECIAL, *spelt.TEXTS, *RANDOM]
 
 
 def random_queries():
@@ -170,6 +171,15 @@ def test_the_sample_and_hostile_text(engine):
     found = {typed: engine[1](typed) for typed in (*EXPECTED, *HOSTILE)}
     assert {typed: search(typed) for typed in EXPECTED} == EXPECTED
     assert set().union(*map(search, HOSTILE)) == {"writes"}
+
+
+def test_what_people_type(engine):
+    (name, search), wrong = engine, []
+    cases = spelt.EVERYWHERE + spelt.ANALYSED * (name in ANALYSED)
+    for typed, text, other in cases + spelt.IN_PHRASES * (name in ANALYSED and name != "sqlite3"):
+        found = {CORPUS[number] for number in search(typed)}
+        wrong += [typed] * (text not in found or other in found)
+    assert wrong == []
 
 
 def test_phrases_across_hyphens(engine):

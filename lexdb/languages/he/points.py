@@ -12,12 +12,14 @@ from lexdb.analysis import Analysis
 from lexdb.features import Restriction, restriction
 from lexdb.languages.data_files import rows
 from lexdb.languages.he.facts import pointed_lemmas
+from lexdb.languages.he.letters import medial
 
 _VOWELS = {
     **dict.fromkeys("\u05b0\u05b1\u05b2\u05b3", "."),  # shva, and the three reduced vowels
     **dict(zip("\u05b4\u05b5\u05b6\u05b7\u05b8\u05b9\u05ba\u05bb\u05c7", "ieeaaoouo", strict=True)),
 }
 DAGESH, SHIN, SIN, _REDUCED_O, UNKNOWN = "\u05bc", "\u05c1", "\u05c2", "\u05b3", "?"
+_QAMATS, _TSERE = "\u05b8", "\u05b5"
 _POINT = re.compile("[\u05b0-\u05bc\u05c1\u05c2\u05c7\ufb1d-\ufb4e]")
 CLUSTER = re.compile("([א-ת])([^א-ת]*)")
 _VOWEL_VAVS = (("ו", "\u05b9"), ("ו", DAGESH))
@@ -34,11 +36,14 @@ class _Consonant(NamedTuple):
     has_vowel_letter: bool = False
 
 
+_END = _Consonant("", UNKNOWN, "", 0)
+
+
 @lru_cache(maxsize=256)
 def consonants_of(written: str) -> list[_Consonant]:
     """The letters of a word, less those that only carry the vowel before them."""
     found: list[_Consonant] = []
-    clusters = CLUSTER.findall(unicodedata.normalize("NFKD", written))
+    clusters = _clusters(written)
     for index, (letter, marks) in enumerate(clusters):
         vowel = next((_VOWELS[mark] for mark in marks if mark in _VOWELS), "")
         before, is_last = found[-1].vowel if found else None, index == len(clusters) - 1
@@ -70,7 +75,7 @@ def full_spellings(written: str) -> list[tuple[str, float]]:
         for at, this in enumerate(consonants[:-1])
         if (letters := _left_out(consonants[at - 1] if at else None, this, consonants[at + 1]))
     ][:_MOST_INSERTIONS]
-    clusters = ["".join(cluster) for cluster in CLUSTER.findall(unicodedata.normalize("NFKD", written))]
+    clusters = ["".join(cluster) for cluster in _clusters(written)]
     if not insertions:
         return [(written, 0)]
     return [
@@ -80,11 +85,59 @@ def full_spellings(written: str) -> list[tuple[str, float]]:
     ]
 
 
+def possible_spellings(written: str) -> list[tuple[str, bool]]:
+    """A pointed word in plain letters: as its points surely call for, and as they may. Empty if it has no points."""
+    if len(written) > _LONGEST or not _POINT.search(written):
+        return []
+    consonants = consonants_of(written)
+    sure, doubtful = {}, {}
+    for at, (this, after) in enumerate(zip(consonants, [*consonants[1:], _END], strict=False)):
+        if (after is not _END or this.has_vowel_letter) and (
+            letters := _left_out(consonants[at - 1] if at else None, this, after)
+        ):
+            sure[this.place] = letters
+        elif not this.has_vowel_letter and (letters := _perhaps_left_out(this, after)):
+            doubtful[this.place] = letters
+    plain = [letter + "'" * ("'" in marks or "׳" in marks) for letter, marks in _clusters(written)]
+    places = [*sure, *doubtful][:_MOST_INSERTIONS]
+    chosen = [set(sure), *(set(each) for size in range(1, len(places) + 1) for each in combinations(places, size))]
+    added = sure | doubtful
+    return [
+        ("".join(letter + added[at] if at in own else letter for at, letter in enumerate(plain)), own is chosen[0])
+        for own in chosen
+    ]
+
+
+def lacks_letter(reading: Analysis, place: int) -> bool | None:
+    """Whether the pointed spelling of a reading's lemma leaves out this letter of it. None if that is not known."""
+    pointed = pointed_lemmas().get((reading.lemma, reading.homograph, reading.pos))
+    if not pointed:
+        return None
+    letters = iter(medial("".join(letter for letter, _ in _clusters(pointed))))
+    wanted = next(letters, "")
+    for at, letter in enumerate(medial(reading.lemma)):
+        if at == place:
+            return letter != wanted
+        wanted = next(letters, "") if letter == wanted else wanted
+    return False
+
+
+def _clusters(written: str) -> list[tuple[str, str]]:
+    return CLUSTER.findall(unicodedata.normalize("NFKD", written))
+
+
+def _perhaps_left_out(this: _Consonant, after: _Consonant) -> str:
+    """A qamats may be an o, as in תָּכְנָה. An i or an e may have lost its yod, as in פֵּרוּשׁ."""
+    if _QAMATS in this.marks and after.vowel == ".":
+        return "ו"
+    return "י" if this.vowel == "i" or _TSERE in this.marks or (this.vowel == "e" and DAGESH in after.marks) else ""
+
+
 def _left_out(before: _Consonant | None, this: _Consonant, after: _Consonant) -> str:
     is_beside_vowel_letter = this.has_vowel_letter or bool(before and before.has_vowel_letter)
     if before and this.letter == "ו" and this.vowel != UNKNOWN and (this.vowel != "u" or not this.has_vowel_letter):
         return "ו"
-    if before and this.letter == "י" and this.vowel != UNKNOWN and not is_beside_vowel_letter:
+    if before and this.letter == "י" and this.vowel not in (UNKNOWN, "o", "u") and not is_beside_vowel_letter:
         return "י" if this.vowel != "i" or after.letter == "ם" else ""
     if this.has_vowel_letter or (this.letter == "ו" and not before):
         return ""

@@ -8,6 +8,7 @@ from lexdb.errors import SourceError
 from lexdb.languages.he import clitics, dictionary, guesses, points, variants
 from lexdb.languages.he.letters import medial, with_final
 from lexdb.languages.he.transliteration import to_hebrew, to_latin
+from lexdb.languages.orthography import Known, Orthography
 from lexdb.languages.rules import LanguageRules, Segment, Sounds
 
 
@@ -49,6 +50,11 @@ class HebrewRules(LanguageRules):
 
     def transliteration(self) -> tuple[Callable[[str], str], Callable[[str], str]]:
         return to_latin, to_hebrew
+
+    def orthography(self, known: Callable[[], Known]) -> Orthography:
+        from lexdb.languages.he.orthography import HebrewOrthography
+
+        return HebrewOrthography(known)
 
     def sounds(self) -> Sounds:
         from lexdb.languages.he import phonemic

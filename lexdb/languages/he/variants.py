@@ -1,4 +1,4 @@
-"""Variant spellings of a word, by the steps in variants.txt."""
+"""Variant spellings of a word, by the steps of a file such as variants.txt."""
 
 import re
 from pathlib import Path
@@ -13,8 +13,10 @@ _CLASS = re.compile(r"\[[^]]+]|.")
 _EDGES = ["^", "$"]
 
 
-def respeller() -> Respeller:
+def respeller(name: str = "variants.txt") -> Respeller:
     classes = _EDGES.copy()
+    changes: list[Change] = []
+    unmended = changes
     steps: list[tuple[float, bool, list[Change]]] = []
 
     def numbered(pattern: str) -> list[int]:
@@ -22,12 +24,12 @@ def respeller() -> Respeller:
         classes.extend(dict.fromkeys(each for each in own if each not in classes))
         return [classes.index(each) for each in own]
 
-    for fields in rows(Path(__file__).with_suffix(".txt")):
+    for fields in rows(Path(__file__).with_name(name)):
         if fields[0] == "step":
-            steps.append((float(fields[1]), "twice" in fields, []))
+            steps.append((float(fields[1]), "twice" in fields, changes := []))
         else:
             before, old, after, new = ("" if field == "0" else field for field in fields)
-            steps[-1][2].append(Change(numbered(before), numbered(old), numbered(after), new))
+            changes.append(Change(numbered(before), numbered(old), numbered(after), new))
 
     listed = [_listed(each) for each in classes]
     others = sum(1 << number for number, each in enumerate(classes) if each == "." or each.startswith("[^"))
@@ -35,7 +37,7 @@ def respeller() -> Respeller:
         letter: others ^ sum(1 << number for number, own in enumerate(listed) if letter in own)
         for letter in set().union(*listed)
     }
-    return Respeller(steps, bits, others, FINAL_OF, _SHORTEST, _LONGEST)
+    return Respeller(unmended, steps, bits, others, FINAL_OF, _SHORTEST, _LONGEST)
 
 
 def _listed(letters: str) -> set[str]:

@@ -1,6 +1,7 @@
 """Query expansion for an index that cannot be rebuilt: each word becomes the corpus's words of the same lemma."""
 
 import math
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -9,11 +10,13 @@ from lexdb.lexicon import Lexicon
 from lexdb.search.expansion.corpus_forms import CorpusForms
 from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.parsing import parse_query
+from lexdb.search.query.spellings import with_spellings
 from lexdb.search.query.syntax import MainWord
 from lexdb.search.query.syntaxes import within_limit
-from lexdb.search.query.tree import Phrase, Query, Word, leaves, resolve, words_of
+from lexdb.search.query.tree import Phrase, Query, Word, leaves, map_leaves, resolve, words_of
 from lexdb.terms.choosing import as_source
 from lexdb.terms.source import MINOR
+from lexdb.terms.tolerance import Tolerance
 
 MAX_CLAUSES = 1000
 """Lucene refuses more than 1,024."""
@@ -50,7 +53,18 @@ def expand_query(
 
     @cache
     def forms(word: Word) -> dict[str, int]:
-        return {each: corpus.spellings(each).get(each, 0) for each in matching.words(source, corpus.having, word)}
+        return {each: corpus.spellings(each).get(each, 0) for each in matching.words(source, corpus, word)}
+
+    def occurs(leaf: Word | Phrase) -> bool:
+        if isinstance(leaf, Phrase):
+            return all(map(occurs, leaf.words))
+        return any(forms(leaf).values()) or any(map(occurs, leaf.alternatives))
+
+    def as_held(leaf: Word | Phrase) -> Word | Phrase:
+        whole = [Word(text, "term") for text in leaf.as_one_token] if isinstance(leaf, Phrase) else []
+        return replace(leaf, alternatives=(*leaf.alternatives, *whole), spellings=tuple(filter(occurs, leaf.spellings)))
+
+    parsed = map_leaves(with_spellings(Tolerance(source), parsed, has_signs=False), as_held)
 
     def words(word: Word) -> list[str]:
         # A phrase may lose its rarer combinations, but never the one that was typed.
@@ -67,6 +81,8 @@ def expand_query(
 
     if len(list(leaves(parsed, False))) == 1:
         return within_limit(syntax, field, resolve(parsed, words), max_clauses)
-    typed = [MainWord(word.text, (), source.importance(word.text)) for word in words_of(parsed)]
+    typed = [
+        MainWord(word.text, (), source.importance(word.text)) for word in words_of(parsed) if word.match != "start"
+    ]
     main = [word for word in typed if word.importance >= MINOR]
     return within_limit(syntax, field, resolve(parsed, words, weight), max_clauses, main)

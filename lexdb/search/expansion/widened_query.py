@@ -44,9 +44,12 @@ class Widened:
 
         def choice(leaf: Leaf) -> Choice:
             terms = self._by_leaf[leaf]
+            if isinstance(leaf, Word) and leaf.match == "start" and not leaf.alternatives:
+                return Choice((((leaf.text.lower(),),),), is_start=True)
             kept = [term for term in terms if language in (None, term.language)] or terms[:1]
             texts = dict.fromkeys(tuple(self._words(term.text.lower()) or [term.text]) for term in kept)
             single = tuple(words[0] for words in texts if len(words) == 1)
+            single += leaf.as_one_token if isinstance(leaf, Phrase) else ()
             phrases = [tuple((word,) for word in words) for words in texts if len(words) > 1]
             return Choice(((single,), *phrases) if single else tuple(phrases))
 

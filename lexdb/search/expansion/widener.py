@@ -98,10 +98,11 @@ class Widener:
             return Phrase(words) if len(words) > 1 else words[0]
 
         def widened(leaf: Leaf) -> Leaf:
-            if any(word.match == "term" for word in (leaf.words if isinstance(leaf, Phrase) else [leaf])):
+            if any(not word.is_written for word in (leaf.words if isinstance(leaf, Phrase) else [leaf])):
                 return leaf
             first, *others = dict.fromkeys(map(as_leaf, plan.heads[leaf][:MAX_CLAUSES]))
-            return replace(first, alternatives=tuple(others))
+            # The leaf itself knows how its words were tied.
+            return replace(leaf if plan.heads[leaf][0].inflected_by else first, alternatives=tuple(others))
 
         return query if plan.tree is None else map_leaves(plan.tree, widened)
 

@@ -2,16 +2,17 @@
 
 import os
 from contextlib import suppress
+from itertools import starmap
 from typing import TYPE_CHECKING, NamedTuple
 
 from lexdb.arguments import Location, Progress, no_progress
 from lexdb.errors import CorruptError, FormatError
 from lexdb.search.index import database
-from lexdb.search.index.encoder import Encoder
+from lexdb.search.index.encoder import READING, Encoder
 from lexdb.search.index.maker import Maker
 from lexdb.search.index.pages import DamageError
 from lexdb.search.index.traffic import in_sqlite
-from lexdb.terms.source import TermSource
+from lexdb.terms.source import EXACT, TermSource
 
 if TYPE_CHECKING:
     from apsw import Connection
@@ -67,21 +68,33 @@ def _source(made: Maker, path: Location) -> TermSource | None:
 
 def _check_texts(connection: "Connection", source: TermSource | None, progress: Progress) -> None:
     """Format 1 has no checksums. But its texts, analysed again, must give the words and the terms that it holds."""
-    encoder, expected, total = source and Encoder(source), 0, database.count_documents(connection)
+    encoder, expected, total = source and Encoder(source, with_spellings=False), 0, database.count_documents(connection)
     for done, (number, document) in enumerate(database.stored_parts(connection)):
         progress("checking the texts", done, total)
-        if not encoder:
+        if not (encoder and source):
             continue
         [streams], rows = encoder.encode([document])
         for column, stream in zip(("title", "text"), streams, strict=True):
             places = enumerate(stream.split(" ") if stream else ())
-            expected += sum(hash((word, number, column, at)) for at, words in places for word in set(words.split("|")))
+            expected += sum(
+                _posting(word, number, column, at) for at, words in places for word in set(words.split("|"))
+            )
         with in_sqlite():
             sql = "SELECT 1 FROM terms WHERE term = ? AND word = ?"
-            if not all(connection.execute(sql, row[:2]).get for row in rows):
+            # Another release may guess otherwise, or read points otherwise.
+            sure = [
+                (term, word)
+                for term, word, _ in rows
+                if READING not in word and (term[0] == EXACT or source.knows(word))
+            ]
+            if not all(connection.execute(sql, row).get for row in sure):
                 raise DamageError(f"a word of the document {document.id!r} is not among its terms")
     if encoder:
         with in_sqlite():
             connection.execute("CREATE VIRTUAL TABLE temp.postings USING fts5vocab(main, words, instance)")
-            if sum(map(hash, connection.execute("SELECT term, doc, col, offset FROM postings"))) != expected:
+            if sum(starmap(_posting, connection.execute("SELECT term, doc, col, offset FROM postings"))) != expected:
                 raise DamageError("its texts do not have the words that it lists")
+
+
+def _posting(word: str, *place: object) -> int:
+    return hash((word.partition(READING)[0], *place))

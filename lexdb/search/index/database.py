@@ -2,6 +2,7 @@
 
 FTS5 holds the normalised words. Which words have which lemma, and how likely it is, stands beside them in `terms`:
 KEDMA's local file. So epsilon, features and roots are all chosen at query time, and the postings stay small.
+A row with only the mark of other spellings says that every text has their terms.
 """
 
 import json
@@ -19,6 +20,7 @@ from lexdb.extras import require
 from lexdb.search.index.pages import NEW_PAGE_BYTES, Changes, DamageError, Pages
 from lexdb.search.index.traffic import in_sqlite
 from lexdb.search.query.syntaxes import split_colocated
+from lexdb.terms.tolerance import LOOSE
 
 if TYPE_CHECKING:
     from apsw import Connection
@@ -33,6 +35,7 @@ CREATE TABLE documents(number INTEGER PRIMARY KEY, id TEXT NOT NULL, start INT, 
 CREATE INDEX documents_by_id ON documents(id);
 CREATE TABLE terms(term TEXT, word TEXT, weight REAL, PRIMARY KEY(term, word)) WITHOUT ROWID;
 CREATE VIRTUAL TABLE words USING fts5(title, text, content='', contentless_delete=1, tokenize='lexdb_words');
+INSERT INTO terms VALUES('{LOOSE}', '', 0);
 """
 _OTHER_DAMAGE = DamageError, UnicodeDecodeError, json.JSONDecodeError
 

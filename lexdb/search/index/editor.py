@@ -3,11 +3,12 @@
 import warnings
 from collections.abc import Iterable
 from itertools import chain, count
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from lexdb.corpus.cluster import map_batches
 from lexdb.corpus.documents import Document
-from lexdb.search.index.encoder import Encoder
+from lexdb.search.index.encoder import Encoder, Row
 from lexdb.search.index.traffic import give_way, in_sqlite
 from lexdb.terms.source import TermSource
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from apsw import Connection
 
 _PENDING_BYTES = 32 << 20
-_ROWS_AT_ONCE = 200
+_ROWS_AT_ONCE, _PENDING_ROWS = 200, 200_000
 
 
 class Editor:
@@ -31,6 +32,7 @@ class Editor:
     def add(self, documents: Iterable[Document], source: TermSource, scheduler: str | None) -> None:
         """A document replaces the one with its id."""
         repeated: list[str] = []
+        pending: list[Row] = []
         written: set[str] = set()
         for batch, (streams, rows) in map_batches(Encoder.encode, Encoder(source), map(give_way, documents), scheduler):
             for document, stream in zip(batch, streams, strict=True):
@@ -44,16 +46,25 @@ class Editor:
                     else:
                         repeated.append(document.id)
                 self._insert(document, stream)
-            rows = [row for row in rows if row[1] not in written]
-            for at in range(0, len(rows), _ROWS_AT_ONCE):
-                give_way()
-                with in_sqlite():
-                    sql = "INSERT OR IGNORE INTO terms VALUES(?, ?, ?)"
-                    self._connection.executemany(sql, rows[at : at + _ROWS_AT_ONCE])
+            pending += [row for row in rows if row[1] not in written]
             written.update(word for _, word, _ in rows)
+            if len(pending) > _PENDING_ROWS:
+                self._insert_terms(pending)
+        self._insert_terms(pending)
         if repeated:
             message = f"the corpus repeats ids, such as {repeated[0]!r}, and the last document of each is kept"
             warnings.warn(f"{message}: {len(repeated):,} left out", stacklevel=1)
+
+    def _insert_terms(self, rows: list[Row]) -> None:
+        """In order, each page of the table is written once. The list is emptied."""
+        rows.sort(key=itemgetter(0))
+        for at in range(0, len(rows), _ROWS_AT_ONCE):
+            give_way()
+            own = rows[at : at + _ROWS_AT_ONCE]
+            with in_sqlite():
+                sql = f"INSERT OR IGNORE INTO terms VALUES {', '.join(['(?, ?, ?)'] * len(own))}"
+                self._connection.execute(sql, tuple(chain.from_iterable(own)))
+        rows.clear()
 
     def _insert(self, document: Document, stream: tuple[str, str]) -> None:
         self._number = number = self._number + 1

@@ -3,14 +3,16 @@
 import zlib
 from typing import Any
 
+from lexdb._ext.analyzer import TextTerms
 from lexdb.corpus.documents import Document
 from lexdb.search.index.traffic import give_way
 from lexdb.search.query.syntaxes import colocatable
-from lexdb.store.caches import Budget, Cache, word_size
+from lexdb.store.caches import Budget
 from lexdb.terms.source import EXACT, LONGEST_TERM, TermSource, Weighed
+from lexdb.terms.tolerance import LATER_PIECE, Tolerance
 
 READING = "~"
-"""Parts a word from the mark of a reading that only its points or its capitals give it."""
+"""Parts a word from the mark of a reading that only its points, its capitals or its neighbours give it."""
 _CACHE_BYTES = 192 << 20
 """The vocabulary of a corpus is the working memory of one build, so it does not count against `cache_mb`."""
 
@@ -19,11 +21,19 @@ Row = tuple[str, str, float]
 
 
 class Encoder:
-    """Turns texts into what FTS5 takes, and tells of the terms of each word when it first meets it."""
+    """Turns texts into what FTS5 takes, and tells of the terms of each word when it first meets it.
 
-    def __init__(self, source: TermSource) -> None:
-        self._source = source
-        self._held = Cache(Budget(_CACHE_BYTES), word_size, self._meet)
+    To the compiled analyzer it is both a source and a tolerance, whose only term for a word is the one that FTS5 holds.
+    """
+
+    later_piece = LATER_PIECE
+
+    def __init__(self, source: TermSource, with_spellings: bool = True) -> None:
+        self._source, self._tolerance = source, Tolerance(source)
+        self.tokenizer, self.normalize, self.importance = source.tokenizer, source.normalize, source.importance
+        self.budget, self.direction = Budget(_CACHE_BYTES), self._tolerance.direction
+        self._others = self._tolerance.of_word if with_spellings else self.of_word
+        self._held = TextTerms(self, self if with_spellings else None, 0, None, 2 * LONGEST_TERM)
         self._rows: list[Row] = []
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -39,25 +49,48 @@ class Encoder:
 
     def _stream(self, text: str) -> str:
         give_way()
-        held = list(map(self._held.__getitem__, self._source.tokenizer.words(text)))
-        for position, terms in self._source.in_context(text).items():
-            held[position] = "|".join([held[position], *(colocatable(term) for term, _ in terms)])
-        return " ".join(held)
+        return self._held.colocated(text, "", str)
 
-    def _meet(self, written: str) -> str:
+    def in_context(self, text: str) -> dict[int, Weighed]:
+        found = self._source.in_context(text)
+        return {at: tuple((colocatable(term), 1.0) for term, _ in terms) for at, terms in found.items()}
+
+    def lemmas(self, written: str) -> Weighed:
         give_way()
         source = self._source
         word, lemmas = source.normalize(written)[:LONGEST_TERM], source.lemmas(written[: 8 * LONGEST_TERM])
-        held = colocatable(word)
-        if word != written and lemmas != source.lemmas(word):
+        held, others = colocatable(word), self._others(written, lemmas)
+        if word != written and (lemmas != source.lemmas(word) or others != self._others(word, lemmas)):
             # Weights are rounded, so that the many ways to point one reading stay one word.
             lemmas = tuple((lemma, round(weight, 1)) for lemma, weight in lemmas)
-            held += f"{READING}{zlib.crc32(repr(lemmas).encode()):x}"
-        self._keep(held, ((EXACT + word, 1.0), (lemmas[0][0], 1.0), *lemmas[1:]))
-        return held
+            held += f"{READING}{zlib.crc32(repr(lemmas + others).encode()):x}"
+        rows = [(EXACT + word, held, 1.0), (lemmas[0][0], held, 1.0)]
+        if others or len(lemmas) > 1:
+            rows += [(term, held, weight) for term, weight in lemmas[1:]] + [(term, held, 1.0) for term, _ in others]
+        self._keep(held, rows)
+        return ((held, 1.0),)
 
-    def _keep(self, held: str, terms: Weighed) -> None:
-        self._rows += [(term, held, weight) for term, weight in terms]
+    def of_word(self, written: str, lemmas: Weighed) -> Weighed:
+        return ()
+
+    def of_run(self, run: str) -> Weighed:
+        if terms := self._tolerance.of_run(run):
+            self._keep(LATER_PIECE, [(Tolerance.later_piece, LATER_PIECE, 1.0)])
+        return self._beside(terms)
+
+    def of_backward(self, written: str) -> Weighed:
+        return self._beside(self._tolerance.of_backward(written))
+
+    def _beside(self, terms: Weighed) -> Weighed:
+        """A further word at a position, which stands for these terms."""
+        if not terms:
+            return ()
+        held = f"{colocatable(terms[0][0])}{READING}{zlib.crc32(repr(terms).encode()):x}"
+        self._keep(held, [(term, held, 1.0) for term, _ in terms])
+        return ((held, 1.0),)
+
+    def _keep(self, held: str, rows: list[Row]) -> None:
+        self._rows += rows
 
 
 class _WorkerEncoder(Encoder):
@@ -65,11 +98,11 @@ class _WorkerEncoder(Encoder):
 
     def __init__(self, source: TermSource) -> None:
         super().__init__(source)
-        self._terms: dict[str, Weighed] = {}
+        self._terms: dict[str, list[Row]] = {}
 
-    def _keep(self, held: str, terms: Weighed) -> None:
-        self._terms[held] = terms
+    def _keep(self, held: str, rows: list[Row]) -> None:
+        self._terms[held] = rows
 
     def _new_rows(self, streams: list[tuple[str, str]]) -> list[Row]:
-        words = {word.partition("|")[0] for pair in streams for stream in pair for word in set(stream.split(" "))}
-        return [(term, word, weight) for word in words if word for term, weight in self._terms[word]]
+        words = {word for pair in streams for stream in pair for word in set(stream.replace("|", " ").split(" "))}
+        return [row for word in words for row in self._terms.get(word, ())]

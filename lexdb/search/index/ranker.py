@@ -1,20 +1,22 @@
 """Asking FTS5 for its best hits, with all that ranking needs to know of them."""
 
+import json
 from collections import Counter
-from collections.abc import Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from lexdb._ext.analyzer import Likeness, Passages, rarity
 from lexdb._ext.matches import Matches
 from lexdb.search import ranking
 from lexdb.search.index import database
-from lexdb.search.index.encoder import READING
+from lexdb.search.index.vocabulary import HeldWords
 from lexdb.search.query.matching import MatchOptions
+from lexdb.search.query.spellings import with_spellings
 from lexdb.search.query.syntax import unordered
 from lexdb.search.query.syntaxes import Fts5Colocated
-from lexdb.search.query.tree import Choice, Query, Resolved, Slots, Word, leaves, resolve
-from lexdb.search.ranking import KNOWN_CORPUS, Match, Ranking
+from lexdb.search.query.tree import Choice, Phrase, Query, Resolved, Slots, Word, leaves, resolve
+from lexdb.search.ranking import KNOWN_CORPUS, Match, Part, Ranking
+from lexdb.terms.tolerance import LOOSE_WEIGHT
 
 _REMEMBERED_WORDS = 4096
 _TITLE_START = -1 << 40
@@ -43,6 +45,7 @@ class Ranker:
 
     def __init__(self, connection: Any, shared: Ranking) -> None:
         self.connection, self.source, self._ranking = connection, shared.source, shared
+        self.vocabulary = HeldWords(connection)
         self._words = lru_cache(_REMEMBERED_WORDS)(self._words_anew)
         self._count = lru_cache(_REMEMBERED_WORDS)(self._count_anew)
         self._seen: list[tuple[int, int, float, tuple[int, int], list[list[list[int]]]]] = []
@@ -58,13 +61,18 @@ class Ranker:
 
     def ranked(self, query: Query, matching: MatchOptions, depth: int, likeness: bool) -> list[tuple[Candidate, float]]:
         """The engine's best `depth` hits, in our order."""
-        tree = resolve(query, lambda word: self._words(word, matching))
+        spelt = self._with_spellings(query)
+        tree = self._resolved(spelt, matching)
         phrases = self._find(tree, depth)
         if not self._seen:
             return []
         _, documents, average, _, _ = self._seen[0]
-        known = self._parts(query, tree, documents)
-        parts = [known[slots] for slots in phrases]
+        known = self._ranking.parts(spelt, tree, True)
+        parts = {
+            at: (len(slots), known[slots].number, self._weight(slots, known[slots], documents))
+            for at, slots in enumerate(phrases)
+            if any(any(places[at]) for *_, places in self._seen)
+        }
         candidates = [
             Candidate(number, lengths, (_matches(parts, places, 0), _matches(parts, places, 1)))
             for number, _, _, lengths, places in self._seen
@@ -78,35 +86,50 @@ class Ranker:
             scores = ranking.with_likeness(scores, words, whole, KNOWN_CORPUS)
         return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
 
+    def count(self, leaf: Word | Phrase, matching: MatchOptions, in_any_spelling: bool = True) -> int:
+        """How many documents have a word or a phrase. One that has it in two ways may count twice."""
+        [choice] = leaves(self._resolved(self._with_spellings(leaf) if in_any_spelling else leaf, matching))
+        return sum(map(self._count, choice.sequences + choice.loose))
+
+    def among(self, word: Word, matching: MatchOptions, numbers: list[int], in_any_spelling: bool) -> set[int]:
+        """Those of some documents that have a word."""
+        sql = "SELECT rowid FROM words WHERE words MATCH ? AND +rowid IN (SELECT value FROM json_each(?))"
+        spelt = self._with_spellings(word) if in_any_spelling else word
+        values = Fts5Colocated().render(self._resolved(spelt, matching)), json.dumps(numbers)
+        return {number for (number,) in self.connection.execute(sql, values)} if numbers else set()
+
+    @cached_property
+    def size(self) -> int:
+        """How many documents there are, with each part of a long one."""
+        return int(self.connection.execute("SELECT count(*) FROM documents").get)
+
+    def _with_spellings(self, query: Query) -> Query:
+        return with_spellings(self._ranking.tolerance, query, self.vocabulary.has_spellings)
+
+    def _resolved(self, query: Query, matching: MatchOptions) -> Resolved:
+        return resolve(query, lambda word: self._words(word.text, word.match, matching))
+
     def _find(self, tree: Resolved, depth: int) -> list[Slots]:
         """Note the best hits in `_seen`. Returns the phrases, in the order in which their matches are listed."""
         syntax, sql = Fts5Colocated(), "SELECT note(words) FROM words WHERE words MATCH ?1"
         ranked = typed = syntax.render(tree)
         if max(Counter(map(unordered, syntax.phrases)).values()) > _MOST_REPEATS:
             # Ranking lists each match once for each phrase that it fits, so the query only chooses the hits.
-            wanted = {unordered(slots): slots for leaf in leaves(tree, False) for slots in leaf.sequences}
+            wanted = {unordered(slots): slots for leaf in leaves(tree, False) for slots in leaf.sequences + leaf.loose}
             syntax, sql = Fts5Colocated(), f"{sql} AND +rowid IN (SELECT rowid FROM words WHERE words MATCH ?2)"
             ranked = syntax.render(Choice(tuple(wanted.values())))
         self._seen.clear()
         self.connection.execute(f"{sql} ORDER BY rank LIMIT ?3", (ranked, typed, depth)).fetchall()
         return syntax.phrases
 
-    def _words_anew(self, word: Word, matching: MatchOptions) -> list[str]:
-        return matching.words(self.source, self._vocabulary, word)
+    def _words_anew(self, text: str, match: Any, matching: MatchOptions) -> list[str]:
+        return matching.words(self.source, self.vocabulary, Word(text, match))
 
-    def _vocabulary(self, term: str, epsilon: float) -> Iterator[tuple[str, str]]:
-        rows = self.connection.execute("SELECT word FROM terms WHERE term = ? AND weight >= ?", (term, epsilon))
-        return ((word, word.partition(READING)[0]) for (word,) in rows.fetchall())
-
-    def _parts(self, query: Query, tree: Resolved, documents: int) -> dict[Slots, _Part]:
-        """A word and its alternatives are one part of the query."""
-        parts: dict[Slots, _Part] = {}
-        for number, (leaf, choice) in enumerate(zip(leaves(query), leaves(tree), strict=True)):
-            importance = self._ranking.importance_of(leaf)
-            for slots in choice.sequences:
-                weight = importance * rarity(self._count(slots), documents)
-                parts.setdefault(slots, (len(slots), number, weight))
-        return parts
+    def _weight(self, slots: Slots, part: Part, documents: int) -> float:
+        """Another spelling is no rarer than the word in both, and counts in full where no text has the typed one."""
+        typed = sum(map(self._count, part.typed.sequences)) if part.typed else 0
+        weight = part.importance * rarity(min(documents, self._count(slots) + typed), documents)
+        return weight / LOOSE_WEIGHT if part.typed and not typed else weight
 
     def _count_anew(self, slots: Slots) -> int:
         sql = "SELECT count(*) FROM words WHERE words MATCH ?"
@@ -119,9 +142,9 @@ class Ranker:
         return str(database.fields(self.connection, columns, candidate.number))
 
 
-def _matches(parts: list[_Part], places: list[list[list[int]]], column: int) -> list[Match]:
+def _matches(parts: dict[int, _Part], places: list[list[list[int]]], column: int) -> list[Match]:
     found: list[Match] = []
-    for (length, part, weight), columns in zip(parts, places, strict=True):
-        found += [(at, length, part, weight) for at in columns[column]]
+    for phrase, (length, part, weight) in parts.items():
+        found += [(at, length, part, weight) for at in places[phrase][column]]
     # A phrase may stand twice in a query.
-    return sorted(found if len(set(parts)) == len(parts) else set(found))
+    return sorted(found if len(set(parts.values())) == len(parts) else set(found))

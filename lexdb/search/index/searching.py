@@ -13,7 +13,7 @@ from lexdb.arguments import EPSILON, Location, check_count
 from lexdb.errors import DifferentLexiconWarning, Error, UsageError
 from lexdb.lexicon import Lexicon
 from lexdb.search import ranking
-from lexdb.search.index import database
+from lexdb.search.index import correcting, database
 from lexdb.search.index.checking import verify_index
 from lexdb.search.index.maker import Maker
 from lexdb.search.index.pages import Pages
@@ -37,6 +37,13 @@ class Hit(NamedTuple):
     title: str
     snippet: Snippet
     """From the text or, if only the title matches, from the title."""
+
+
+class Hits(list[Hit]):
+    """The hits of a search, best first."""
+
+    corrected: str | None = None
+    """The query that was sought instead, if `correct` changed it."""
 
 
 class _State:
@@ -95,25 +102,28 @@ class Index:
         root: bool = False,
         ngrams: bool = True,
         snippets: bool = True,
-    ) -> list[Hit]:
+        correct: bool = False,
+    ) -> Hits:
         """Up to `limit` documents that match `query`, best first; [] if none does.
 
         A word matches those that share a lemma which weighs at least `epsilon` in both, or is their best. `where` keeps
         matches with such features, and `root` widens each word to its root. With `ngrams`, character n-grams, shared
         roots and likeness to the best hit help to order the hits, but never make one. Without `snippets`, each hit's is
-        empty.
+        empty. With `correct`, a word that finds nothing is replaced by the corpus's likeliest near word, and the list's
+        `corrected` is the query that was sought; otherwise that is None.
 
         Raises `UsageError` for a query past a limit, an unknown feature or a closed index, and `CorruptError` if it
         meets damage.
         """
         check_count(limit, "the number of hits")
-        with in_sqlite(is_search=True), database.reporting(self._name):
-            state = self._current()
-            matching = MatchOptions(epsilon, where, root).checked(state.source)
-            parsed = parse_query(state.source, query)
-            with state.ranker() as ranker:
-                best = _best(ranker, parsed, matching, limit, ngrams) if parsed else []
-                return [_hit(ranker, *each, snippets) for each in best]
+        with self._ranker() as ranker:
+            matching = MatchOptions(epsilon, where, root).checked(ranker.source)
+            parsed, hits = parse_query(ranker.source, query), Hits()
+            if parsed and correct and (found := correcting.corrected(ranker, query, matching)):
+                hits.corrected, parsed = found
+            best = _best(ranker, parsed, matching, limit, ngrams) if parsed else []
+            hits += [_hit(ranker, *each, snippets) for each in best]
+            return hits
 
     def verify(self) -> None:
         """Check the whole file as it is now. Raises `CorruptError` if it is damaged."""
@@ -121,7 +131,7 @@ class Index:
         verify_index(self._path)
 
     def __len__(self) -> int:
-        with in_sqlite(is_search=True), database.reporting(self._name), self._current().ranker() as ranker:
+        with self._ranker() as ranker:
             return database.count_documents(ranker.connection)
 
     def close(self) -> None:
@@ -133,6 +143,11 @@ class Index:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    @contextmanager
+    def _ranker(self) -> Iterator[Ranker]:
+        with in_sqlite(is_search=True), database.reporting(self._name), self._current().ranker() as ranker:
+            yield ranker
 
     def _current(self) -> _State:
         """No lock is needed: a thread that stores an older state than another's is put right by the next call."""
@@ -167,6 +182,14 @@ class Index:
                 stacklevel=3,
             )
         return _State(pages, made, Ranking(source))
+
+
+def correction(index: Index, typed: str, matching: MatchOptions) -> str | None:
+    """For lexdb's other packages: what `correct` would seek instead."""
+    with index._ranker() as ranker:
+        is_query = parse_query(ranker.source, typed) is not None
+        found = correcting.corrected(ranker, typed, matching.checked(ranker.source)) if is_query else None
+        return found and found[0]
 
 
 def _best(

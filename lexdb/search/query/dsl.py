@@ -8,7 +8,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
-from lexdb.search.query.syntax import MainWord, Syntax
+from lexdb.search.query.syntax import MainWord, Slot, Syntax
 from lexdb.search.query.tree import Choice, Near, Slots
 
 _TYPED = 0.5
@@ -36,6 +36,13 @@ class QueryDsl(Syntax):
     def near(self, near: Near[Choice]) -> Any:
         parts = [_any_span(list(map(self.span, part.sequences))) for part in near.parts]
         return {"span_near": {"clauses": parts, "slop": near.gaps, "in_order": False}}
+
+    def starting(self, beginnings: Slot) -> Any:
+        return {
+            "constant_score": {
+                "filter": self.any_of([{"prefix": {self.field: each}} for each in self.kept(beginnings)])
+            }
+        }
 
     @abstractmethod
     def tokens(self, term: str) -> list[str]:

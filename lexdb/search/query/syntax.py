@@ -8,6 +8,7 @@ from itertools import combinations_with_replacement, permutations, product
 from typing import Any, NamedTuple, TypeVar
 
 from lexdb.search.query.tree import And, Choice, Near, Not, Or, Resolved, Slots
+from lexdb.terms.tolerance import LOOSE_WEIGHT
 
 Item = TypeVar("Item")
 Slot = tuple[str, ...]
@@ -51,13 +52,19 @@ class Syntax(ABC):
             return self.any_of([self.render(part) for part in tree.parts])
         if isinstance(tree, Not):
             return self.but_not(self.render(tree.wanted), self.render(tree.unwanted))
+        if isinstance(tree, Near) and any(part.is_start for part in tree.parts):
+            # Few engines can say how near the start of a word stands.
+            return self.render(And(tree.parts))
         if isinstance(tree, Near):
             # In FTS5 one occurrence stands for all the parts that it fits. So it does everywhere, for a repeated part.
             distinct = {frozenset(map(unordered, part.sequences)): part for part in reversed(tree.parts)}
             parts = tuple(distinct.values())[::-1]
             near = Near(parts, max(tree.distance, len(parts) - 2))
             return self.near(near) if len(parts) > 1 else self.render(parts[0])
-        return self.weighted(self.choice(tree), tree.weight)
+        typed = self.weighted(self.starting(tree.sequences[0][0]) if tree.is_start else self.choice(tree), tree.weight)
+        if loose := self.expressible(tree.loose):
+            return self.any_of([typed, self.weighted(self.choice(Choice(loose)), LOOSE_WEIGHT * tree.weight)])
+        return typed
 
     @abstractmethod
     def all_of(self, parts: list[Any]) -> Any: ...
@@ -73,6 +80,14 @@ class Syntax(ABC):
 
     @abstractmethod
     def near(self, near: Near[Choice]) -> Any: ...
+
+    @abstractmethod
+    def starting(self, beginnings: Slot) -> Any:
+        """Any term that starts with one of these."""
+
+    def expressible(self, loose: tuple[Slots, ...]) -> tuple[Slots, ...]:
+        """Those of a leaf's other spellings that the engine can find."""
+        return loose
 
     def weighted(self, part: Any, weight: float) -> Any:
         return part

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+import re
 from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -62,6 +63,9 @@ class Fts5(Literal):
     def quote(self, words: Sequence[str]) -> str:
         return fts5_string(" ".join(words))
 
+    def starting(self, beginnings: Slot) -> str:
+        return self.any_of([f"{fts5_string(each)}*" for each in self.kept(beginnings)])
+
     def near(self, near: Near[Choice]) -> str:
         phrases = [self.phrases(part.sequences) for part in near.parts]
         if len(phrases) > 2 and 1 < self.width < math.prod(map(len, phrases)):
@@ -91,6 +95,9 @@ class Fts5Colocated(Infix):
     def choice(self, leaf: Choice) -> str:
         return self.any_of([self.phrase(slots) for slots in leaf.sequences])
 
+    def starting(self, beginnings: Slot) -> str:
+        return self.phrase((beginnings,)) + "*"
+
     def near(self, near: Near[Choice]) -> str:
         groups = islice(likeliest([part.sequences for part in near.parts]), _MOST_COMBINATIONS)
         return self.any_of([f"NEAR({' '.join(map(self.phrase, parts))}, {near.distance})" for _, parts in groups])
@@ -105,6 +112,9 @@ class Lucene(Literal):
 
     def quote(self, words: Sequence[str]) -> str:
         return lucene_string(" ".join(words))
+
+    def starting(self, beginnings: Slot) -> str:
+        return self.any_of(list(map(lucene_start, self.kept(beginnings))))
 
     def near(self, near: Near[Choice]) -> str:
         if self.width == 1 and len(near.parts) > _MOST_PAIRED:
@@ -128,6 +138,9 @@ class Tsquery(Infix, Pairwise):
 
     def sequence(self, slots: Slots) -> str:
         return bracketed(" <-> ", list(map(self.slot, slots)))
+
+    def starting(self, beginnings: Slot) -> str:
+        return self.slot(beginnings, ":*")
 
     def slot(self, terms: Slot, suffix: str = "") -> str:
         return self.any_of([postgres_string(term) + suffix for term in self.kept(terms)])
@@ -215,6 +228,10 @@ def lucene_string(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
+def lucene_start(letters: str) -> str:
+    return re.sub(r"\W", r"\\\g<0>", letters) + "*"
+
+
 def colocated(slots: Slots) -> str:
     return " ".join("|".join(map(colocatable, slot)) for slot in slots)
 
@@ -226,4 +243,4 @@ def colocatable(term: str) -> str:
 def split_colocated(text: str) -> Sequence[str | tuple[str, ...]]:
     """The positions of `a|b c`, as an FTS5 tokenizer gives them."""
     positions = text.split(" ") if text else []
-    return [tuple(each.split("|")) for each in positions] if "|" in text else positions
+    return [tuple(each.split("|")) if "|" in each else each for each in positions] if "|" in text else positions

@@ -1,26 +1,47 @@
 """A query as a tree, and the same tree with each word replaced by the terms that may stand for it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 Leaf = TypeVar("Leaf", covariant=True)
 New = TypeVar("New")
+_NO_TERM = ("_",)
+"""No word is spelt so."""
 
 
 @dataclass(frozen=True)
 class Word:
     text: str
-    match: Literal["lemma", "exact", "term"] = "lemma"
-    """Any word of the same lemma; only this word; or a term that the index holds as it is, such as a sense."""
+    match: Literal["lemma", "exact", "term", "start", "loose"] = "lemma"
+    """Any word of the same lemma; only this word; a term that the index holds as it is, such as a sense; any word that
+    starts with these letters; only the other spellings of this word, or of these tied words."""
     alternatives: tuple["Word | Phrase", ...] = ()
     """Others that match in its place, such as synonyms."""
+    spellings: tuple["Word | Phrase", ...] = field(default=(), repr=False)
+    """Others that match in its place, but count for less."""
+    typed: str = field(default="", repr=False)
+    """The word with what was tied to its end, as in C#."""
+
+    @property
+    def is_written(self) -> bool:
+        """Whether its text is a whole word, as a document might have it."""
+        return self.match in ("lemma", "exact")
 
 
 @dataclass(frozen=True)
 class Phrase:
     words: tuple[Word, ...]
     alternatives: tuple["Word | Phrase", ...] = ()
+    spellings: tuple["Word | Phrase", ...] = field(default=(), repr=False)
+    ties: tuple[tuple[int, int, str], ...] = field(default=(), repr=False, compare=False)
+    """The start, the end and the text of each run of its words that was typed with no space."""
+
+    @property
+    def as_one_token(self) -> tuple[str, ...]:
+        """Its text, if it is an address or a code. An engine's own tokenizer may cut that in other places."""
+        whole = [text for start, end, text in self.ties if end - start == len(self.words)]
+        return tuple(text.lower() for text in whole if any(sign in text for sign in "./\\:@_"))
 
 
 @dataclass(frozen=True)
@@ -62,6 +83,10 @@ class Choice:
     sequences: tuple[Slots, ...]
     weight: float = 1
     """How much it counts in an engine that can be told."""
+    loose: tuple[Slots, ...] = ()
+    """The sequences of its other spellings."""
+    is_start: bool = False
+    """Whether it is one slot, which has only the starts of terms."""
 
 
 Tree: TypeAlias = Leaf | And[Leaf] | Or[Leaf] | Not[Leaf] | Near[Leaf]
@@ -112,10 +137,27 @@ def depth(tree: Tree[Any]) -> int:
 
 
 def resolve(
-    query: Query, terms: Callable[[Word], Sequence[str]], weight: Callable[[Word | Phrase], float] = lambda _: 1
+    query: Query,
+    terms: Callable[[Word], Sequence[str]],
+    weight: Callable[[Word | Phrase], float] = lambda _: 1,
+    keeps_starts: bool = False,
 ) -> Resolved:
-    """`terms` gives what may stand for a word, and never nothing."""
-    return map_leaves(query, lambda leaf: Choice(tuple(dict.fromkeys(_sequences(leaf, terms))), weight(leaf)))
+    """`terms` gives what may stand for a word. Only for other spellings may that be nothing.
+
+    With `keeps_starts`, it gives for the start of a word only the starts of terms, and the engine finds the rest.
+    """
+
+    def choice(leaf: Word | Phrase) -> Choice:
+        own = tuple({tuple(slot or _NO_TERM for slot in each): None for each in _sequences(leaf, terms)})
+        others = [each for other in leaf.spellings for each in _sequences(other, terms) if all(each)]
+        taken = {term for each in own if len(each) == 1 for term in each[0]}
+        slot = tuple({term: None for each in others if len(each) == 1 for term in each[0] if term not in taken})
+        longer = dict.fromkeys(each for each in others if len(each) > 1 and each not in own)
+        is_start = any(isinstance(each, Word) and each.match == "start" for each in (leaf, *leaf.alternatives))
+        is_start &= keeps_starts and len(own) == len(own[0]) == 1
+        return Choice(own, weight(leaf), ((slot,), *longer) if slot else tuple(longer), is_start)
+
+    return map_leaves(query, choice)
 
 
 def without(query: Query, is_dropped: Callable[[Word], bool]) -> Query | None:
@@ -130,7 +172,8 @@ def without(query: Query, is_dropped: Callable[[Word], bool]) -> Query | None:
     words = tuple(word for word in own if not is_dropped(word))
     ways: list[Any] = [Phrase(words)] if len(words) > 1 else list(words)
     ways += [kept for other in query.alternatives if (kept := without(other, is_dropped))]
-    return replace(ways[0], alternatives=(*ways[0].alternatives, *ways[1:])) if ways else None
+    spellings = tuple(kept for other in query.spellings if (kept := without(other, is_dropped)))
+    return replace(ways[0], alternatives=(*ways[0].alternatives, *ways[1:]), spellings=spellings) if ways else None
 
 
 def _sequences(leaf: Word | Phrase, terms: Callable[[Word], Sequence[str]]) -> list[Slots]:

@@ -48,7 +48,7 @@ def test_elasticsearch_gets_text_only_as_values(local):
     def word(text):
         return {"match_phrase": {"body": text}}
 
-    assert expand_query(local, 'צה"ל NOT שיר*', "elasticsearch", field="body") == {
+    assert expand_query(local, 'צה"ל NOT שיר?', "elasticsearch", field="body") == {
         "bool": {"must": [{"dis_max": {"queries": [word('בצה"ל'), word("צה״ל")]}}], "must_not": [word("שיר")]}
     }
 
