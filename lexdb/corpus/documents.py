@@ -7,9 +7,10 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from lexdb.arguments import Location, Progress, expect
+from lexdb.corpus.document import Document as Document
 from lexdb.errors import SourceError, UsageError
 from lexdb.languages.registry import language_of
 from lexdb.text import encodings
@@ -27,14 +28,6 @@ _NOT_DOCUMENTS = re.compile(r"\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini|.*\.le
 _DESCRIPTOR = re.compile(r"-|/dev/stdin|/(dev|proc/\w+)/fd/\d+")
 _ID_KEYS = "_id", "id", "doc_id", "docid", "doc-id", "doc id", "document_id", "documentid", "docno"
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
-
-
-class Document(NamedTuple):
-    id: str
-    text: str
-    title: str = ""
-    start: int = 0
-    """Where `text` starts in the document. It is above 0 in the later parts of a long text file."""
 
 
 Corpus = Location | Document | Iterable[Location | Document]
@@ -224,7 +217,8 @@ def _checked(document: Document) -> Document:
             raise SourceError(f'"{field}" must be a string, but is {repr(value)[:40]}')
     if not document.id.strip():
         raise SourceError('"_id" is empty')
-    return Document(_storable(document.id), _storable(document.text), _storable(document.title), document.start)
+    name, text, title = map(_storable, document[:3])
+    return Document(name, text, title, document.start, **vars(document))
 
 
 def _storable(text: str) -> str:
