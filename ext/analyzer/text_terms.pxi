@@ -80,8 +80,11 @@ cdef class TextTerms(KnownTerms):
             rows.append(row)
         return rows
 
-    def colocated(self, text, str signs not None, respell):
-        """One string, in which `a|b c` is two terms of a word, and then one of the next. The rest is as in `by_word`."""
+    def colocated(self, text, str signs not None, respell, set shared=None):
+        """One string, in which `a|b c` is two terms of a word, and then one of the next. The rest is as in `by_word`.
+
+        Each such `a|b` is added to `shared`.
+        """
         cdef Words words = Words(self, text, self.in_context(text))
         cdef list own, written = []
         cdef Py_ssize_t number
@@ -91,6 +94,8 @@ cdef class TextTerms(KnownTerms):
                 continue
             own = [words.term(number) for number in range(words.count)]
             written.append("|".join([respell(term) if has_any(<str>term, signs) else term for term in own]))
+            if shared is not None:
+                shared.add(written[len(written) - 1])
         return " ".join(written)
 
     def by_term(self, text, Py_ssize_t last, Py_ssize_t most):

@@ -23,8 +23,18 @@ def search(
     index: Index, query: str, limit: int = 10, widen: Callable[[str], str | Query] = str, **options: Any
 ) -> Answer:
     found = hits_of(index, query, limit, widen, **options)
-    hits = [{"id": hit.id, "score": round(hit.score, 6), "title": hit.title, **_shown(hit.snippet)} for hit in found]
-    return {"query": query, "hits": hits} | ({"corrected": found.corrected} if options.get("correct") else {})
+    hits = [
+        {
+            "id": hit.id,
+            "score": round(hit.score, 6),
+            "title": hit.title,
+            **_shown(hit.snippet),
+            "fields": dict(hit.fields),
+        }
+        for hit in found
+    ]
+    answer = {"query": query, "hits": hits, "total": getattr(found, "total", len(found))}
+    return answer | ({"corrected": found.corrected} if options.get("correct") else {})
 
 
 def hits_of(

@@ -16,6 +16,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = options.add(parser, "corpus --encoding --lines --db --user --language --scheduler --quiet")
     add("-o", "--output", required=True, metavar="INDEX", help="the index to write: one file")
     add("--update", action="store_true", help="keep the index's documents, but replace those with these ids")
+    add(
+        "--sync", action="store_true", help="make the index match the folder: read new and changed files, drop the rest"
+    )
     add("--delete", action="append", default=[], metavar="ID", help="take a document out; implies --update")
     add("--refresh", action="store_true", help="analyse the index's texts again, with today's lexicon or that named")
     add("--senses", action="store_true", help="keep each Hebrew word's sense, so that a query can ask for ציר#2")
@@ -29,10 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if not args.corpus and not args.delete and not args.refresh:
         raise UsageError("name a corpus to index, a document to --delete, or --refresh")
-    chosen = options.chosen(args, "update delete refresh lines encoding scheduler")
+    chosen = options.chosen(args, "update delete refresh sync lines encoding scheduler")
     has_senses = args.senses or args.concepts or args.certainty is not None
     is_named = has_senses or args.language or args.db or args.user is not None
-    if is_named and (args.refresh or (args.update and is_index(args.output))):
+    if is_named and (args.refresh or ((args.update or args.sync) and is_index(args.output))):
         source: TermSource | None = _changed_source(args)
     else:
         source = options.named_source(args) if args.corpus else None
@@ -45,7 +48,8 @@ def run(args: argparse.Namespace) -> None:
         made = build_index(args.corpus, args.output, source, progress=progress, **chosen)
     if not args.quiet:
         changes = ", ".join(f"{getattr(made, name):,} {name}" for name in made._fields[1:] if getattr(made, name))
-        changes = ", ".join(filter(None, ["refreshed" * args.refresh, changes]))
+        skipped = f"{len(made.skipped):,} file{'s' * (len(made.skipped) > 1)} skipped" if made.skipped else ""
+        changes = ", ".join(filter(None, ["refreshed" * args.refresh, changes, skipped]))
         size = f"{made.documents:,} document{'s' * (made.documents != 1)}"
         print(f"{args.output}: {size} ({changes})" if changes else f"{args.output}: {size}")
 

@@ -13,7 +13,8 @@ from lexdb.cli.progress import reporting
 from lexdb.cli.terminal import printable, unescaped
 from lexdb.corpus import read_documents
 from lexdb.errors import UsageError
-from lexdb.search import Hit, Index
+from lexdb.search import Index
+from lexdb.search.index.searching import Hits
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,6 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = options.add(parser, "QUERY --epsilon --where --root --db --user --language --thesaurus")
     add("--queries", metavar="FILE", help="JSON Lines with _id and text, or a query on each line")
     add("-n", "--limit", type=int, default=10, metavar="N", help="how many hits (default: 10)")
+    add("--offset", type=int, default=0, metavar="N", help="pass over the first N hits")
+    add("--filter", action="append", default=[], metavar="TEST", help="of a field, as in 'year>=2020'; all must hold")
     add("--no-ngrams", dest="ngrams", action="store_false", help="rank by lemmas alone")
     add("--correct", action="store_true", help="replace a word that finds nothing by the corpus's likeliest near one")
     widening_options.add_choices(parser)
@@ -32,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("choose one of --trec and --json")
     if args.queries and args.inputs:
         raise UsageError("give a query or --queries, but not both")
-    chosen = options.chosen(args, "limit epsilon where root ngrams correct")
+    chosen = options.chosen(args, "limit epsilon where root ngrams offset filter correct")
     quiet = sys.stdout.isatty() or not args.queries
     with reporting(quiet) as progress, Index(args.index, options.named_source(args)) as index:
         widen = widening_options.for_index(args, index.source)
@@ -43,10 +46,10 @@ def run(args: argparse.Namespace) -> None:
             else:
                 hits = search.hits_of(index, query, widen=widen, snippets=not args.trec, **chosen)
                 if args.trec:
-                    for rank, hit in enumerate(hits, 1):
+                    for rank, hit in enumerate(hits, args.offset + 1):
                         print(_one_field(name), "Q0", _one_field(hit.id), rank, f"{hit.score:.6f}", "lexdb")
                 else:
-                    _print_hits(None if args.inputs else query, hits)
+                    _print_hits(None if args.inputs else query, hits, args.offset)
                 if hits.corrected:
                     print(f"searched for: {printable(hits.corrected)}", file=sys.stderr)
                 elif not args.trec and not args.correct and (better := search.suggestion(index, query, **chosen)):
@@ -68,12 +71,12 @@ def _one_field(name: str) -> str:
     return re.sub(r"[\s\0-\x1f\x7f-\x9f]", lambda found: quote(found[0]), name)
 
 
-def _print_hits(query: str | None, hits: list[Hit]) -> None:
+def _print_hits(query: str | None, hits: Hits, offset: int) -> None:
     if query is not None:
         print(f"# {printable(query)}")
-    if not hits and sys.stdout.isatty():
-        print("no hits")
-    for rank, hit in enumerate(hits, 1):
+    if sys.stdout.isatty() and (not hits or len(hits) < hits.total):
+        print(f"{len(hits):,} of {hits.total:,} hits" if hits.total else "no hits")
+    for rank, hit in enumerate(hits, offset + 1):
         # Control characters are escaped one for many, so marks that no text has hold the highlights' places.
         text = printable(" ".join(hit.snippet.marked("\ud800", "\ud801").split()))
         before, after = ("\x1b[1;31m", "\x1b[0m") if sys.stdout.isatty() else "[]"

@@ -42,6 +42,9 @@ def read_documents(
     progress: Progress | None = None,
     skip: Location | None = None,
     _name_stream: Callable[[str], str] = str,
+    _is_wanted: Any = None,
+    _on_file: Any = None,
+    _on_skip: Any = None,
 ) -> Iterator[Document]:
     """Yield the documents of the files and folders of `corpus`, in order.
 
@@ -57,10 +60,14 @@ def read_documents(
         if isinstance(source, Document):
             yield _checked(source)
             continue
+        if not is_stream(source) and (_is_wanted or _on_file) and not (_is_wanted or _on_file)(source):
+            continue
         with TextFile(source, encoding, code_pages=language_of(language).code_pages, max_line=_MAX_LINE) as file:
             # An index gives each pipe a name of its own.
             name = _name_stream(id_of(file.name)) if is_stream(source) else id_of(file.name)
             for document in (_records if _is_json(file) else _lines if lines else _parts)(file, name):
+                if not is_stream(source) if not document.start and document.id == name else True:
+                    document.file = source * (source != "-")
                 yield document
                 if progress:
                     progress("reading", done + file.position, total)

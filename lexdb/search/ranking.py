@@ -72,11 +72,11 @@ class Ranking:
             return math.sqrt(len(leaf.words))
         return self.importance[leaf.text] if leaf.match == "lemma" else 1.0
 
-    def parts(self, query: Query, tree: Resolved, unwanted: bool) -> dict[Slots, Part]:
-        """By each sequence of the resolved query. Without `unwanted`, those after a NOT are left out."""
+    def parts(self, query: Query, tree: Resolved) -> dict[Slots, Part]:
+        """By each wanted sequence of the resolved query."""
         own: dict[Slots, Part] = {}
         loose: dict[Slots, Part] = {}
-        for number, (leaf, choice) in enumerate(zip(leaves(query, unwanted), leaves(tree, unwanted), strict=True)):
+        for number, (leaf, choice) in enumerate(zip(leaves(query, False), leaves(tree, False), strict=True)):
             importance = self.importance_of(leaf)
             for slots in choice.sequences:
                 own.setdefault(slots, Part(number, importance, None))

@@ -67,7 +67,7 @@ def _matches(ranker: Ranking, query: Query, passages: Passages, epsilon: float) 
         return own if word.match == "lemma" else own[:1]
 
     query = with_spellings(ranker.tolerance, query)
-    parts = ranker.parts(query, resolve(query, terms), False)
+    parts = ranker.parts(query, resolve(query, terms))
     found = passages.find(list(parts))
     numbers = [part.number for part in parts.values()]
     having = Counter(part for own in found for part in {numbers[number] for _, number in own})

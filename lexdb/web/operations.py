@@ -148,12 +148,14 @@ OPERATIONS = {
         "Ranked hits in the index",
         QUERY,
         served.search,
-        "query hits",
+        "query hits total",
         _LIMIT
         | _CHOICES
         | _REACH
         | {
             "ngrams": Option(bool, "Whether n-grams reorder the hits; true by default"),
+            "offset": Option(int, "How many hits to pass over", 1 << 31),
+            "filter": Option(list, "A test of a field, such as year>=2020; all must hold"),
             "correct": Option(bool, "Whether a word that finds nothing is replaced; the answer then has corrected"),
         },
     ),

@@ -91,8 +91,7 @@ def _check_texts(connection: "Connection", source: TermSource | None, progress: 
                 raise DamageError(f"a word of the document {document.id!r} is not among its terms")
     if encoder:
         with in_sqlite():
-            connection.execute("CREATE VIRTUAL TABLE temp.postings USING fts5vocab(main, words, instance)")
-            if sum(starmap(_posting, connection.execute("SELECT term, doc, col, offset FROM postings"))) != expected:
+            if sum(starmap(_posting, connection.execute("SELECT term, doc, col, offset FROM places"))) != expected:
                 raise DamageError("its texts do not have the words that it lists")
 
 

@@ -51,7 +51,7 @@ def _retyped(ranker: Ranker, keys: str, matching: MatchOptions) -> str:
     source = ranker.source
 
     def finds(text: str) -> bool:
-        return all(ranker.count(Word(word), matching) for word in source.tokenizer.words(text))
+        return all(any(ranker.places(Word(word), matching, True)) for word in source.tokenizer.words(text))
 
     if keys in ("AND", "OR", "NOT", "NEAR") or not 1 < len(keys) <= _LONGEST or finds(keys) or source.knows(keys):
         return keys
@@ -71,18 +71,19 @@ def _is_real(ranker: Ranker, word: str) -> bool:
 class _Corrector:
     def __init__(self, ranker: Ranker, query: Query, matching: MatchOptions) -> None:
         self._ranker, self._source, self._query, self._matching = ranker, ranker.source, query, matching
-        self._words = list(words_of(query))
+        self._words, self._size = list(words_of(query)), max(1, ranker.contents.documents.size)
 
     def changes(self) -> dict[str, str]:
         doubtful = list(islice(self._doubtful_words(), MOST_CORRECTED))
         rest = without(self._query, doubtful.__contains__) if doubtful else None
-        ranked = self._ranker.ranked(rest, self._matching, _HITS, True) if rest else []
-        weights = {candidate.number: score**_SHARPNESS for candidate, score in ranked if score > 0}
-        shares = {number: weight / sum(weights.values()) for number, weight in weights.items()}
+        ranked = self._ranker.ranked(rest, self._matching, range(_HITS), True)[0] if rest else []
+        weights = {candidate.place: score**_SHARPNESS for candidate, score in ranked if score > 0}
+        shares = {place: weight / sum(weights.values()) for place, weight in weights.items()}
         return {word.text: best for word in doubtful if (best := self._likeliest(word, shares))}
 
     def _count(self, leaf: Word | Phrase, in_any_spelling: bool = False) -> int:
-        return self._ranker.count(leaf, self._matching, in_any_spelling)
+        """A document that has it in two ways counts twice."""
+        return sum(each.having for each in self._ranker.places(leaf, self._matching, in_any_spelling))
 
     def _doubtful_words(self) -> Iterator[Word]:
         """Those that find nothing, or find only by a guess, since neither the lexicon nor the corpus has them."""
@@ -118,16 +119,16 @@ class _Corrector:
 
     def _surprise(self, word: Word, shares: dict[int, float], in_any_spelling: bool = False) -> float:
         """The logarithm of how much likelier a word is in some hits than anywhere."""
-        having = self._ranker.among(word, self._matching, list(shares), in_any_spelling)
-        share = sum(shares[number] for number in having)
-        return math.log1p(share * self._ranker.size / self._count(word, in_any_spelling)) if having else 0
+        ways = self._ranker.places(word, self._matching, in_any_spelling)
+        share = sum(share for place, share in shares.items() if any(each.is_in(place) for each in ways))
+        return math.log1p(share * self._size / self._count(word, in_any_spelling)) if share else 0
 
     def _beside_neighbours(self, typed: Word, near: Word) -> float:
         at = self._words.index(typed)
         pairs = [(word, near) for word in self._words[at - 1 : at]] + [
             (near, word) for word in self._words[at + 1 : at + 2]
         ]
-        by_chance = _CHANCE_NEIGHBOURS * max(1, self._count(near)) / self._ranker.size
+        by_chance = _CHANCE_NEIGHBOURS * max(1, self._count(near)) / self._size
         return sum(math.log1p(self._count(Phrase(pair)) / by_chance) for pair in pairs)
 
     def _near_words(self, word: str) -> dict[str, float]:

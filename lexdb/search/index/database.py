@@ -1,12 +1,13 @@
 """The tables of an index, and connections to them.
 
-FTS5 holds the normalised words. Which words have which lemma, and how likely it is, stands beside them in `terms`:
-KEDMA's local file. So epsilon, features and roots are all chosen at query time, and the postings stay small.
-A row with only the mark of other spellings says that every text has their terms.
+FTS5 holds the places of the normalised words. Which words have which lemma, and how likely it is, stands beside
+them in `terms`: KEDMA's local file. So epsilon, features and roots are all chosen at query time, and the postings stay
+small. A row with only the mark of other spellings says that every text has their terms.
 """
 
 import json
 import os
+import string
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -25,18 +26,29 @@ from lexdb.terms.tolerance import LOOSE
 if TYPE_CHECKING:
     from apsw import Connection
 
-VERSION = 2
+VERSION = 3
 _APPLICATION = b"lxdb"
 _OLD_WRITER_MILLISECONDS = 60_000
+_IN_TOKENS = string.punctuation.replace("'", "''").replace('"', '""')
 _SCHEMA = f"""
 PRAGMA application_id = {int.from_bytes(_APPLICATION)};
 CREATE TABLE lexicon(fingerprint TEXT NOT NULL, settings TEXT NOT NULL);
 CREATE TABLE documents(number INTEGER PRIMARY KEY, id TEXT NOT NULL, start INT, size INT, title TEXT, text TEXT);
 CREATE INDEX documents_by_id ON documents(id);
 CREATE TABLE terms(term TEXT, word TEXT, weight REAL, PRIMARY KEY(term, word)) WITHOUT ROWID;
-CREATE VIRTUAL TABLE words USING fts5(title, text, content='', contentless_delete=1, tokenize='lexdb_words');
+CREATE VIRTUAL TABLE words USING fts5(
+    title, text, content='', contentless_delete=1, tokenize="ascii tokenchars '{_IN_TOKENS}'");
 INSERT INTO terms VALUES('{LOOSE}', '', 0);
 """
+_SINCE_3 = """
+CREATE {0} TABLE details(number INTEGER PRIMARY KEY, file TEXT, fields TEXT);
+CREATE INDEX details_by_file ON details(file) WHERE file IS NOT NULL;
+CREATE {0} TABLE fields(name TEXT, value, number INT, PRIMARY KEY(name, value, number)) WITHOUT ROWID;
+CREATE {0} TABLE files(name TEXT PRIMARY KEY, stamp TEXT, shares_ids INT) WITHOUT ROWID;
+CREATE {0} TABLE folders(name TEXT PRIMARY KEY, absolute TEXT, relative TEXT) WITHOUT ROWID;
+"""
+_COUNT = "SELECT count(DISTINCT id) AS documents FROM documents"
+_LEXICON_TABLE = b"CREATE TABLE lexicon(fingerprint"
 _OTHER_DAMAGE = DamageError, UnicodeDecodeError, json.JSONDecodeError
 
 
@@ -46,7 +58,7 @@ def is_index(path: Location) -> bool:
 
 def looks_like_index(path: Location) -> bool:
     """Whether it is an index, even one whose first bytes are damaged."""
-    return is_index(path) or b"tokenize='lexdb_words'" in _start(path, 1 << 16)
+    return is_index(path) or _LEXICON_TABLE in _start(path, 1 << 16)
 
 
 def _start(path: Location, size: int) -> bytes:
@@ -102,11 +114,18 @@ def connect(pages: Pages | Changes) -> "Connection":
         is_new, connection = not pages.size, vfs.connect(pages)
         # Damage is reported as such here, and by the next call as a lack of FTS5.
         connection.execute("SELECT count(*) FROM sqlite_schema").fetchall()
+        # Formats 1 and 2 were made with this tokenizer, and keep it until they are refreshed.
         connection.register_fts5_tokenizer("lexdb_words", lambda *_: lambda utf8, *_: split_colocated(utf8.decode()))
+        is_old = is_new or connection.execute("PRAGMA user_version").get < VERSION
         if isinstance(pages, Changes):
             # The draft is thrown away unless all goes well.
             connection.execute(f"PRAGMA page_size = {NEW_PAGE_BYTES}; PRAGMA journal_mode = OFF").fetchall()
-            connection.execute(f"BEGIN; PRAGMA user_version = {VERSION}; {_SCHEMA * is_new}")
+            added = f"{_SINCE_3.format('')} CREATE TABLE totals AS {_COUNT}"
+            connection.execute(f"BEGIN; PRAGMA user_version = {VERSION}; {_SCHEMA * is_new} {added * is_old}")
+        else:
+            absent = f"{_SINCE_3.format('TEMP')} CREATE TEMP VIEW totals AS {_COUNT};"
+            places = "CREATE VIRTUAL TABLE temp.places USING fts5vocab(main, words, instance)"
+            connection.execute(f"PRAGMA temp_store = MEMORY; {absent * is_old} {places}")
     return connection
 
 
@@ -129,28 +148,36 @@ def reading(path: Location) -> Iterator[tuple[Pages, "Connection"]]:
 
 def count_documents(connection: "Connection") -> int:
     with in_sqlite():
-        return int(connection.execute("SELECT count(DISTINCT id) FROM documents").get)
+        return int(connection.execute("SELECT documents FROM totals").get or 0)
 
 
 def stored_parts(connection: "Connection") -> Iterator[tuple[int, Document]]:
     """Each document, or part of a long one, with its number, in the order in which they were written."""
-    sql = "SELECT number, size, id, text, title, start FROM documents WHERE number > ? ORDER BY number LIMIT 1"
+    columns = "number, size, file, fields, id, text, title, start"
+    sql = f"SELECT {columns} FROM documents LEFT JOIN details USING(number) WHERE number > ? ORDER BY number LIMIT 1"
     number = 0
     while True:
         with in_sqlite():
             row = connection.execute(sql, (number,)).get
         if row is None:
             return
-        number, size, document = row[0], row[1], Document(*row[2:])
+        number, size, document = (
+            row[0],
+            row[1],
+            Document(*row[4:], file=row[2] or "", fields=json.loads(row[3] or "{}")),
+        )
         if [*map(type, document)] != [str, str, str, int] or size != len(document.text):
             raise DamageError(f"the document {document.id!r} is malformed")
         yield number, document
 
 
-def fields(connection: "Connection", columns: str, number: int) -> Any:
-    """Columns of a document, or of a part of a long one. One column comes bare, and several as a tuple."""
-    found = connection.execute(f"SELECT {columns} FROM documents WHERE number = ?", (number,)).get
-    if found is None:
+def documents(connection: "Connection", columns: str, numbers: list[int]) -> list[Any]:
+    """Two or more columns of each of some documents, or parts of long ones, and of their details."""
+    source = (
+        "(SELECT value AS number FROM json_each(?)) CROSS JOIN documents USING(number) LEFT JOIN details USING(number)"
+    )
+    found = connection.execute(f"SELECT {columns} FROM {source}", (json.dumps(numbers),)).fetchall()
+    if len(found) != len(numbers):
         raise DamageError("a document is missing")
     return found
 

@@ -1,13 +1,15 @@
 """Adding, replacing and deleting documents in one transaction."""
 
+import json
 import warnings
 from collections.abc import Iterable
 from itertools import chain, count
 from operator import itemgetter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lexdb.corpus.cluster import map_batches
 from lexdb.corpus.documents import Document
+from lexdb.search.index import database, fields
 from lexdb.search.index.encoder import Encoder, Row
 from lexdb.search.index.traffic import give_way, in_sqlite
 from lexdb.terms.source import TermSource
@@ -16,89 +18,156 @@ if TYPE_CHECKING:
     from apsw import Connection
 
 _PENDING_BYTES = 32 << 20
-_ROWS_AT_ONCE, _PENDING_ROWS = 200, 200_000
+_ROWS_AT_ONCE, _PENDING_ROWS = 100, 200_000
 
 
 class Editor:
     def __init__(self, connection: "Connection") -> None:
         self._connection = connection
-        self.added = self.replaced = 0
+        self.added = self.replaced = self.deleted = 0
         self.has_text = False
         """Whether a document that is not blank has been written."""
+        self._encoder: Encoder | None = None
+        self._written: set[str] = set()
+        self._terms: list[Row] = []
+        self._repeated: list[str] = []
+        self._waiting: list[tuple[Document, tuple[str, str]]] = []
         with in_sqlite():
             connection.execute("INSERT INTO words(words, rank) VALUES('hashsize', ?)", (_PENDING_BYTES,))
             self._number = self._last_old = connection.execute("SELECT coalesce(max(number), 0) FROM documents").get
+        self._before = database.count_documents(connection)
+
+    @property
+    def total(self) -> int:
+        return self._before + self.added - self.deleted
 
     def add(self, documents: Iterable[Document], source: TermSource, scheduler: str | None) -> None:
         """A document replaces the one with its id."""
-        repeated: list[str] = []
-        pending: list[Row] = []
-        written: set[str] = set()
-        for batch, (streams, rows) in map_batches(Encoder.encode, Encoder(source), map(give_way, documents), scheduler):
+        self._encoder = self._encoder or Encoder(source)
+        for batch, (streams, rows) in map_batches(Encoder.encode, self._encoder, map(give_way, documents), scheduler):
+            sql = "SELECT value FROM json_each(?) WHERE EXISTS (SELECT 1 FROM documents WHERE id = value)"
+            held = {name for (name,) in self._rows(sql, json.dumps([each.id for each in batch]))}
             for document, stream in zip(batch, streams, strict=True):
-                give_way()
-                if not document.start:
-                    old = self.delete(document.id)
-                    if not old:
-                        self.added += 1
-                    elif old[0] <= self._last_old:
-                        self.replaced += 1
-                    else:
-                        repeated.append(document.id)
-                self._insert(document, stream)
-            pending += [row for row in rows if row[1] not in written]
-            written.update(word for _, word, _ in rows)
-            if len(pending) > _PENDING_ROWS:
-                self._insert_terms(pending)
-        self._insert_terms(pending)
-        if repeated:
-            message = f"the corpus repeats ids, such as {repeated[0]!r}, and the last document of each is kept"
-            warnings.warn(f"{message}: {len(repeated):,} left out", stacklevel=1)
+                if document.id not in held:
+                    self.added += 1
+                    held.add(document.id)
+                elif not document.start:
+                    self._make_room(document)
+                self._waiting.append((document, stream))
+            self._insert_documents()
+            self._terms += [row for row in rows if row[1] not in self._written]
+            self._written.update(map(itemgetter(1), rows))
+            if len(self._terms) > _PENDING_ROWS:
+                self._insert_terms()
 
-    def _insert_terms(self, rows: list[Row]) -> None:
-        """In order, each page of the table is written once. The list is emptied."""
+    def finish(self) -> None:
+        self._insert_terms()
+        self._rows("UPDATE totals SET documents = ?", self.total)
+        if self._repeated:
+            message = f"the corpus repeats ids, such as {self._repeated[0]!r}, and the last document of each is kept"
+            warnings.warn(f"{message}: {len(self._repeated):,} left out", stacklevel=1)
+
+    def _make_room(self, document: Document) -> None:
+        self._insert_documents()
+        first, file = self._remove(document.id)
+        if first <= self._last_old:
+            self.replaced += 1
+        else:
+            self._repeated.append(document.id)
+        if file and file != document.file:
+            self._rows("UPDATE files SET shares_ids = 1 WHERE name IN (?, ?)", file, document.file)
+
+    def _insert_documents(self) -> None:
+        numbered = list(enumerate(self._waiting, self._number + 1))
+        self._number, self._waiting = self._number + len(numbered), []
+        self.has_text = self.has_text or any(each.text.strip() or each.title.strip() for _, (each, _) in numbered)
+        own = [(number, each.id, each.start, len(each.text), each.title, each.text) for number, (each, _) in numbered]
+        self._insert("documents", own)
+        # FTS5 writes out all that it holds at the start of each statement of several rows.
+        for at in range(0, len(numbered), _ROWS_AT_ONCE):
+            give_way()
+            with in_sqlite():
+                some = [(number, *stream) for number, (_, stream) in numbered[at : at + _ROWS_AT_ONCE]]
+                self._connection.executemany("INSERT INTO words(rowid, title, text) VALUES(?, ?, ?)", some)
+        details = [
+            (number, each.file or None, fields.packed(each.fields, each.id) if each.fields else None)
+            for number, (each, _) in numbered
+            if each.file or each.fields
+        ]
+        self._insert("details", details)
+        self._insert("fields", [(*row, number) for number, _, text in details if text for row in fields.rows(text)])
+
+    def _insert_terms(self) -> None:
+        """In order, each page of the table is written once."""
+        rows, self._terms = self._terms, []
         rows.sort(key=itemgetter(0))
+        self._insert("terms", rows)
+
+    def _insert(self, table: str, rows: list[Any]) -> None:
+        sql = f"INSERT OR IGNORE INTO {table} VALUES({', '.join('?' * len(rows[0] if rows else ()))})"
         for at in range(0, len(rows), _ROWS_AT_ONCE):
             give_way()
-            own = rows[at : at + _ROWS_AT_ONCE]
             with in_sqlite():
-                sql = f"INSERT OR IGNORE INTO terms VALUES {', '.join(['(?, ?, ?)'] * len(own))}"
-                self._connection.execute(sql, tuple(chain.from_iterable(own)))
-        rows.clear()
+                self._connection.executemany(sql, rows[at : at + _ROWS_AT_ONCE])
 
-    def _insert(self, document: Document, stream: tuple[str, str]) -> None:
-        self._number = number = self._number + 1
-        self.has_text = self.has_text or bool(document.text.strip() or document.title.strip())
-        row = (number, document.id, document.start, len(document.text), document.title, document.text)
-        with in_sqlite():
-            self._connection.execute("INSERT INTO documents VALUES(?, ?, ?, ?, ?, ?)", row)
-            self._connection.execute("INSERT INTO words(rowid, title, text) VALUES(?, ?, ?)", (number, *stream))
+    def has(self, name: str) -> bool:
+        return bool(self._rows("SELECT 1 FROM documents WHERE id = ? LIMIT 1", name.encode(errors="replace").decode()))
 
-    def delete(self, name: str) -> list[int]:
-        """The numbers that the document's parts had."""
+    def delete(self, name: str) -> None:
+        """The document's file is then no longer as the index has it."""
+        first, file = self._remove(name)
+        self.deleted += bool(first)
+        if file:
+            self._rows("UPDATE files SET stamp = NULL WHERE name = ?", file)
+
+    def _remove(self, name: str) -> tuple[int, str | None]:
+        """Gives the number that the document's first part had, or 0, and its file."""
+        sql = "SELECT number, file, fields FROM documents LEFT JOIN details USING(number) WHERE id = ? ORDER BY number"
+        parts = self._rows(sql, name.encode(errors="replace").decode())
         with in_sqlite():
-            numbers = part_numbers(self._connection, name)
-            for number in numbers:
+            for number, _, text in parts:
                 self._connection.execute("DELETE FROM words WHERE rowid = ?", (number,))
                 self._connection.execute("DELETE FROM documents WHERE number = ?", (number,))
-        return numbers
+                self._connection.execute("DELETE FROM details WHERE number = ?", (number,))
+                own = [(*row, number) for row in fields.rows(text)] if text else []
+                self._connection.executemany("DELETE FROM fields WHERE name = ? AND value = ? AND number = ?", own)
+        return parts[0][:2] if parts else (0, None)
 
-    def delete_old_lines(self, file_id: str) -> list[str]:
+    def copy_records(self, old: "Connection") -> None:
+        """Those of an earlier state's files and folders."""
+        for table in "files", "folders":
+            with in_sqlite():
+                rows = old.execute(f"SELECT * FROM {table}").fetchall()
+            self._insert(table, rows)
+
+    def note_file(self, name: str, stamp: str | None) -> None:
+        """With no stamp, it is read at the next synchronisation."""
+        self._rows("INSERT INTO files VALUES(?, ?, 0) ON CONFLICT DO UPDATE SET stamp = excluded.stamp", name, stamp)
+
+    def forget_file(self, name: str) -> None:
+        self.delete_old_documents(name)
+        self._rows("DELETE FROM files WHERE name = ?", name)
+
+    def delete_old_documents(self, file: str) -> None:
+        """Delete those of a file that were not written again."""
+        sql = "SELECT DISTINCT id FROM details JOIN documents USING(number) WHERE file = ? AND number <= ?"
+        for (name,) in self._rows(sql, file, self._last_old):
+            self.deleted += bool(self._remove(name)[0])
+
+    def delete_old_lines(self, file_id: str) -> None:
         """Delete the lines of a file that were not written again, since they are now empty or past its end."""
         start = file_id + ":"
         sql = "SELECT id FROM documents WHERE id > ?1 AND id < ?1 || ':' AND number <= ?2"
-        with in_sqlite():
-            names = [name for (name,) in self._connection.execute(sql, (start, self._last_old))]
-        return [name for name in names if name.removeprefix(start).isdigit() and self.delete(name)]
+        for (name,) in self._rows(sql, start, self._last_old):
+            if name.removeprefix(start).isdigit():
+                self.delete(name)
 
     def unused_name(self, name: str) -> str:
         """A name for a stream, such that neither its id nor those of its lines replace a document."""
         sql = "SELECT 1 FROM documents WHERE id = ?1 OR id BETWEEN ?1 || ':' AND ?1 || ';' LIMIT 1"
         names = chain([name], (f"{name} #{number}" for number in count(self._number + 1)))
+        return next(each for each in names if not self._rows(sql, each))
+
+    def _rows(self, sql: str, *values: Any) -> list[Any]:
         with in_sqlite():
-            return next(each for each in names if not self._connection.execute(sql, (each,)).get)
-
-
-def part_numbers(connection: "Connection", name: str) -> list[int]:
-    sql = "SELECT number FROM documents WHERE id = ?"
-    return [number for (number,) in connection.execute(sql, (name.encode(errors="replace").decode(),))]
+            return self._connection.execute(sql, values).fetchall()

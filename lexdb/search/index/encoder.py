@@ -1,10 +1,13 @@
 """Turning texts into the words that an index holds, and the terms of those words."""
 
+import re
 import zlib
+from functools import partial
+from pathlib import PurePath
 from typing import Any
 
 from lexdb._ext.analyzer import TextTerms
-from lexdb.corpus.documents import Document
+from lexdb.corpus.documents import Document, id_of
 from lexdb.search.index.traffic import give_way
 from lexdb.search.query.syntaxes import colocatable
 from lexdb.store.caches import Budget
@@ -13,11 +16,21 @@ from lexdb.terms.tolerance import LATER_PIECE, Tolerance
 
 READING = "~"
 """Parts a word from the mark of a reading that only its points, its capitals or its neighbours give it."""
+SHARED = "|"
+"""Joins the words that share a position into one token. Each finds it as a term, behind this mark."""
 _CACHE_BYTES = 192 << 20
 """The vocabulary of a corpus is the working memory of one build, so it does not count against `cache_mb`."""
+_ENDINGS = re.compile(r"(\.[a-z][a-z0-9]{1,4})?(\.(gz|xz|bz2))?$", re.IGNORECASE)
 
 Row = tuple[str, str, float]
 """A term, a word that has it, and its weight there."""
+
+
+def searched_name(document: Document) -> str:
+    """The name of a document that is a whole file, without its endings. It is searched as the end of the title."""
+    if not document.file or document.id != id_of(document.file) or document.start:
+        return ""
+    return _ENDINGS.sub("", PurePath(document.id).name)
 
 
 class Encoder:
@@ -40,20 +53,26 @@ class Encoder:
         return _WorkerEncoder, (self._source,)
 
     def encode(self, batch: list[Document]) -> tuple[list[tuple[str, str]], list[Row]]:
-        streams = [(self._stream(document.title), self._stream(document.text)) for document in batch]
-        return streams, self._new_rows(streams)
+        shared: set[str] = set()
+        stream = partial(self._stream, shared)
+        streams = [(stream(f"{each.title} {searched_name(each)}".strip()), stream(each.text)) for each in batch]
+        return streams, self._new_rows(streams) + [
+            (SHARED + word, each, 1.0) for each in shared for word in each.split(SHARED)
+        ]
 
     def _new_rows(self, streams: list[tuple[str, str]]) -> list[Row]:
         rows, self._rows = self._rows, []
         return rows
 
-    def _stream(self, text: str) -> str:
+    def _stream(self, shared: set[str], text: str) -> str:
         give_way()
-        return self._held.colocated(text, "", str)
+        return text and self._held.colocated(text, "", str, shared)
 
     def in_context(self, text: str) -> dict[int, Weighed]:
         found = self._source.in_context(text)
-        return {at: tuple((colocatable(term), 1.0) for term, _ in terms) for at, terms in found.items()}
+        return (
+            {at: tuple((colocatable(term), 1.0) for term, _ in terms) for at, terms in found.items()} if found else {}
+        )
 
     def lemmas(self, written: str) -> Weighed:
         give_way()
@@ -104,5 +123,5 @@ class _WorkerEncoder(Encoder):
         self._terms[held] = rows
 
     def _new_rows(self, streams: list[tuple[str, str]]) -> list[Row]:
-        words = {word for pair in streams for stream in pair for word in set(stream.replace("|", " ").split(" "))}
+        words = {word for pair in streams for stream in pair for word in set(stream.replace(SHARED, " ").split(" "))}
         return [row for word in words for row in self._terms.get(word, ())]

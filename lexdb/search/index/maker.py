@@ -41,13 +41,13 @@ class Maker(NamedTuple):
             and all(isinstance(each, str | None) for each in settings.values())
         ):
             raise DamageError("the record of its lexicon is malformed")
-        found = {key: _find(_folder(index), settings[key], relative.get(key)) for key in _FILES if settings[key]}
+        found = {key: _find(folder_of(index), settings[key], relative.get(key)) for key in _FILES if settings[key]}
         return cls(fingerprint, settings | found)
 
     def write(self, connection: "Connection", index: Location) -> None:
         files = {key: Path(path) for key in _FILES if (path := self.settings[key])}
         relative = {
-            key: os.path.relpath(path.parent.resolve() / path.name, _folder(index)) for key, path in files.items()
+            key: os.path.relpath(path.parent.resolve() / path.name, folder_of(index)) for key, path in files.items()
         }
         row = self.fingerprint, json.dumps({**self.settings, "relative": relative})
         with in_sqlite():
@@ -79,7 +79,7 @@ def recorded_settings(index: Location) -> dict[str, str | None]:
         return Maker.read(connection, index).settings
 
 
-def _folder(index: Location) -> Path:
+def folder_of(index: Location) -> Path:
     return Path(os.path.realpath(index)).parent
 
 

@@ -1,35 +1,35 @@
-"""Asking FTS5 for its best hits, with all that ranking needs to know of them."""
+"""Finding the documents that match a query, and putting the best in order."""
 
-import json
-from collections import Counter
-from functools import cached_property, lru_cache
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lexdb._ext.analyzer import Likeness, Passages, rarity
 from lexdb._ext.matches import Matches
+from lexdb._ext.postings import Marks, Places, Scores, matches_in, near
 from lexdb.search import ranking
 from lexdb.search.index import database
+from lexdb.search.index.contents import Contents, Kept
+from lexdb.search.index.fields import Filter
 from lexdb.search.index.vocabulary import HeldWords
 from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.spellings import with_spellings
-from lexdb.search.query.syntax import unordered
-from lexdb.search.query.syntaxes import Fts5Colocated
-from lexdb.search.query.tree import Choice, Phrase, Query, Resolved, Slots, Word, leaves, resolve
+from lexdb.search.query.syntax import distinct_parts
+from lexdb.search.query.tree import And, Choice, Near, Not, Or, Phrase, Query, Resolved, Slots, Word, leaves, resolve
 from lexdb.search.ranking import KNOWN_CORPUS, Match, Part, Ranking
 from lexdb.terms.tolerance import LOOSE_WEIGHT
 
-_REMEMBERED_WORDS = 4096
 _TITLE_START = -1 << 40
 """A title's words are numbered from here, far from those of its text."""
 _MOST_MATCHES = 20_000
 """The most matches in one hit that are ranked."""
-_MOST_REPEATS = 32
 
-_Part = tuple[int, int, float]
-"""A `Match` without its position."""
+_Found = list[tuple[Slots, Places]]
+"""The matches that count, of each wanted sequence."""
 
 
 class Candidate(NamedTuple):
+    place: int
+    """Among the index's documents."""
     number: int
     lengths: tuple[int, int]
     """The words of the title and of the text."""
@@ -41,110 +41,118 @@ class Candidate(NamedTuple):
 
 
 class Ranker:
-    """Serves one state of an index, since it remembers its words."""
+    """A connection to one state of an index, for one search at a time."""
 
-    def __init__(self, connection: Any, shared: Ranking) -> None:
+    def __init__(self, connection: Any, shared: Ranking, kept: Kept) -> None:
         self.connection, self.source, self._ranking = connection, shared.source, shared
-        self.vocabulary = HeldWords(connection)
-        self._words = lru_cache(_REMEMBERED_WORDS)(self._words_anew)
-        self._count = lru_cache(_REMEMBERED_WORDS)(self._count_anew)
-        self._seen: list[tuple[int, int, float, tuple[int, int], list[list[list[int]]]]] = []
-        seen = self._seen
+        self.vocabulary, self.contents, self._words = HeldWords(connection), Contents(connection, kept), kept.words
 
-        def note(row: Any) -> None:
-            most = max(1, _MOST_MATCHES // row.phrase_count) if row.inst_count > _MOST_MATCHES else None
-            places = [[each[:most] for each in row.phrase_locations(phrase)] for phrase in range(row.phrase_count)]
-            average = row.column_total_size() / row.row_count
-            seen.append((row.rowid, row.row_count, average, (row.column_size(0), row.column_size(1)), places))
-
-        connection.register_fts5_function("note", note)
-
-    def ranked(self, query: Query, matching: MatchOptions, depth: int, likeness: bool) -> list[tuple[Candidate, float]]:
-        """The engine's best `depth` hits, in our order."""
+    def ranked(
+        self, query: Query, matching: MatchOptions, ranks: range, likeness: bool, filters: Sequence[Filter] = ()
+    ) -> tuple[list[tuple[Candidate, float]], int]:
+        """The hits at some ranks, and how many there are in all. Their order does not depend on which are asked for."""
         spelt = self._with_spellings(query)
-        tree = self._resolved(spelt, matching)
-        phrases = self._find(tree, depth)
-        if not self._seen:
-            return []
-        _, documents, average, _, _ = self._seen[0]
-        known = self._ranking.parts(spelt, tree, True)
-        parts = {
-            at: (len(slots), known[slots].number, self._weight(slots, known[slots], documents))
-            for at, slots in enumerate(phrases)
-            if any(any(places[at]) for *_, places in self._seen)
-        }
-        candidates = [
-            Candidate(number, lengths, (_matches(parts, places, 0), _matches(parts, places, 1)))
-            for number, _, _, lengths, places in self._seen
+        tree, marks = self._resolved(spelt, matching), Marks(self.contents.documents)
+        found, parts = self._mark(tree, marks, True), self._ranking.parts(spelt, tree)
+        for each in filters:
+            marks.keep(self.contents.passing(each._replace(is_negated=False)), not each.is_negated)
+        sought = [
+            (places, len(slots), parts[slots].number, self._weight(slots, parts[slots]))
+            for slots, places in _widest(found).items()
         ]
-        scores = [
-            ranking.lemma_score(each.all_matches(), sum(each.lengths) / average, KNOWN_CORPUS) for each in candidates
-        ]
-        if likeness and (words := self._ranking.main_words(query, matching.epsilon)):
-            passages = Passages(self._ranking.terms, list(map(self._passage_of, candidates)), matching.epsilon)
-            whole = Likeness(passages, [0] * len(scores), 3 * ranking.PASSAGE)
-            scores = ranking.with_likeness(scores, words, whole, KNOWN_CORPUS)
-        return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
+        scores = Scores(marks, [(each[0], each[3]) for each in sought], ranking.TITLE, ranking.K1, ranking.B)
+        best = scores.best(max(min(ranks.stop, scores.total), ranking.DEPTH))
 
-    def count(self, leaf: Word | Phrase, matching: MatchOptions, in_any_spelling: bool = True) -> int:
-        """How many documents have a word or a phrase. One that has it in two ways may count twice."""
+        def candidate(place: int) -> Candidate:
+            documents = self.contents.documents
+            matches = matches_in(sought, place, max(1, _MOST_MATCHES // max(1, len(sought))))
+            return Candidate(place, documents.number(place), documents.lengths(place), matches)
+
+        first = self._reordered([candidate(place) for place, _ in best[: ranking.DEPTH]], query, matching, likeness)
+        rest = best[max(ranks.start, len(first)) : ranks.stop]
+        later = [(candidate(place), min(score, first[-1][1])) for place, score in rest]
+        return first[ranks.start : ranks.stop] + later, scores.total
+
+    def places(self, leaf: Word | Phrase, matching: MatchOptions, in_any_spelling: bool) -> list[Places]:
+        """Of each way in which the documents have a word or a phrase."""
         [choice] = leaves(self._resolved(self._with_spellings(leaf) if in_any_spelling else leaf, matching))
-        return sum(map(self._count, choice.sequences + choice.loose))
-
-    def among(self, word: Word, matching: MatchOptions, numbers: list[int], in_any_spelling: bool) -> set[int]:
-        """Those of some documents that have a word."""
-        sql = "SELECT rowid FROM words WHERE words MATCH ? AND +rowid IN (SELECT value FROM json_each(?))"
-        spelt = self._with_spellings(word) if in_any_spelling else word
-        values = Fts5Colocated().render(self._resolved(spelt, matching)), json.dumps(numbers)
-        return {number for (number,) in self.connection.execute(sql, values)} if numbers else set()
-
-    @cached_property
-    def size(self) -> int:
-        """How many documents there are, with each part of a long one."""
-        return int(self.connection.execute("SELECT count(*) FROM documents").get)
+        return list(map(self.contents.places, choice.sequences + choice.loose))
 
     def _with_spellings(self, query: Query) -> Query:
         return with_spellings(self._ranking.tolerance, query, self.vocabulary.has_spellings)
 
     def _resolved(self, query: Query, matching: MatchOptions) -> Resolved:
-        return resolve(query, lambda word: self._words(word.text, word.match, matching))
+        def words(word: Word) -> list[str]:
+            if (known := self._words.get(key := (word.text, word.match, matching))) is not None:
+                return known
+            return self._words.keep(key, matching.words(self.source, self.vocabulary, word))
 
-    def _find(self, tree: Resolved, depth: int) -> list[Slots]:
-        """Note the best hits in `_seen`. Returns the phrases, in the order in which their matches are listed."""
-        syntax, sql = Fts5Colocated(), "SELECT note(words) FROM words WHERE words MATCH ?1"
-        ranked = typed = syntax.render(tree)
-        if max(Counter(map(unordered, syntax.phrases)).values()) > _MOST_REPEATS:
-            # Ranking lists each match once for each phrase that it fits, so the query only chooses the hits.
-            wanted = {unordered(slots): slots for leaf in leaves(tree, False) for slots in leaf.sequences + leaf.loose}
-            syntax, sql = Fts5Colocated(), f"{sql} AND +rowid IN (SELECT rowid FROM words WHERE words MATCH ?2)"
-            ranked = syntax.render(Choice(tuple(wanted.values())))
-        self._seen.clear()
-        self.connection.execute(f"{sql} ORDER BY rank LIMIT ?3", (ranked, typed, depth)).fetchall()
-        return syntax.phrases
+        return resolve(query, words)
 
-    def _words_anew(self, text: str, match: Any, matching: MatchOptions) -> list[str]:
-        return matching.words(self.source, self.vocabulary, Word(text, match))
+    def _mark(self, tree: Resolved, marks: Marks, is_whole: bool = False) -> _Found:
+        """Add the documents that match. Unless the tree `is_whole`, a branch has no matches in those that it fails."""
+        if isinstance(tree, Or):
+            return [each for part in tree.parts for each in self._mark(part, marks)]
+        if isinstance(tree, And | Not):
+            first, *others = tree.parts if isinstance(tree, And) else (tree.wanted, tree.unwanted)
+            found = self._mark(first, own := Marks(self.contents.documents), True)
+            for part in others:
+                more = self._mark(part, other := Marks(self.contents.documents), True)
+                own.keep(other, isinstance(tree, And))
+                found += more if isinstance(tree, And) else []
+            marks.add(own)
+            return found if is_whole else [(slots, places.within(own)) for slots, places in found]
+        if isinstance(tree, Near):
+            found = self._near(distinct_parts(tree))
+        else:
+            found = [(slots, self.contents.places(slots)) for slots in tree.sequences + tree.loose]
+        for _, places in found:
+            places.mark(marks)
+        return found
 
-    def _weight(self, slots: Slots, part: Part, documents: int) -> float:
+    def _near(self, tree: Near[Choice]) -> _Found:
+        ways = [[(self.contents.places(slots), len(slots)) for slots in part.sequences] for part in tree.parts]
+        sequences = [slots for part in tree.parts for slots in part.sequences]
+        return list(zip(sequences, near(self.contents.documents, ways, tree.distance), strict=True))
+
+    def _weight(self, slots: Slots, part: Part) -> float:
         """Another spelling is no rarer than the word in both, and counts in full where no text has the typed one."""
-        typed = sum(map(self._count, part.typed.sequences)) if part.typed else 0
-        weight = part.importance * rarity(min(documents, self._count(slots) + typed), documents)
+        places, size = self.contents.places, self.contents.documents.size
+        typed = sum(places(each).having for each in part.typed.sequences) if part.typed else 0
+        weight = part.importance * rarity(min(size, places(slots).having + typed), size)
         return weight / LOOSE_WEIGHT if part.typed and not typed else weight
 
-    def _count_anew(self, slots: Slots) -> int:
-        sql = "SELECT count(*) FROM words WHERE words MATCH ?"
-        return int(self.connection.execute(sql, (Fts5Colocated().phrase(slots),)).get)
+    def _reordered(
+        self, candidates: list[Candidate], query: Query, matching: MatchOptions, likeness: bool
+    ) -> list[tuple[Candidate, float]]:
+        average = self.contents.documents.average
+        scores = [
+            ranking.lemma_score(each.all_matches(), sum(each.lengths) / average, KNOWN_CORPUS) for each in candidates
+        ]
+        if likeness and candidates and (words := self._ranking.main_words(query, matching.epsilon)):
+            passages = Passages(self._ranking.terms, self._passages(candidates), matching.epsilon)
+            whole = Likeness(passages, [0] * len(scores), 3 * ranking.PASSAGE)
+            scores = ranking.with_likeness(scores, words, whole, KNOWN_CORPUS)
+        return sorted(zip(candidates, scores, strict=True), key=lambda pair: (-pair[1], pair[0].number))
 
-    def _passage_of(self, candidate: Candidate) -> str:
-        size = database.fields(self.connection, "size", candidate.number)
-        start = ranking.passage_start(Matches(candidate.matches[1]), candidate.lengths[1], size)
-        columns = f"substr(title, 1, {ranking.PASSAGE}) || ' ' || substr(text, {start + 1}, {ranking.PASSAGE})"
-        return str(database.fields(self.connection, columns, candidate.number))
+    def _passages(self, candidates: list[Candidate]) -> list[str]:
+        """Each one's title and text. Of a long text, only the part around its best run of matches."""
+        title, most = f"substr(title, 1, {ranking.PASSAGE}) || ' ' || ", ranking.PASSAGE
+        numbers = [each.number for each in candidates]
+        rows = database.documents(self.connection, f"size, iif(size <= {most}, {title}text, '')", numbers)
+        for at, (each, (size, _)) in enumerate(zip(candidates, rows, strict=True)):
+            if size > most:
+                start = ranking.passage_start(Matches(each.matches[1]), each.lengths[1], size)
+                [rows[at]] = database.documents(
+                    self.connection, f"size, {title}substr(text, {start + 1}, {most})", [each.number]
+                )
+        return [str(text) for _, text in rows]
 
 
-def _matches(parts: dict[int, _Part], places: list[list[list[int]]], column: int) -> list[Match]:
-    found: list[Match] = []
-    for phrase, (length, part, weight) in parts.items():
-        found += [(at, length, part, weight) for at in places[phrase][column]]
-    # A phrase may stand twice in a query.
-    return sorted(found if len(set(parts.values())) == len(parts) else set(found))
+def _widest(found: _Found) -> dict[Slots, Places]:
+    """A sequence that a query has twice counts once, where it has most matches."""
+    widest: dict[Slots, Places] = {}
+    for slots, places in found:
+        if len(places) > len(widest.get(slots, ())):
+            widest[slots] = places
+    return widest

@@ -1,24 +1,31 @@
-"""Searching an index."""
+"""An open index: searching it, and changing it."""
 
+import json
 import os
+import threading
 import warnings
 import weakref
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple, Self
+from types import MappingProxyType
+from typing import Any, NamedTuple, Self
 
 from lexdb._ext.matches import Matches
 from lexdb.arguments import EPSILON, Location, check_count
+from lexdb.corpus.documents import Corpus
 from lexdb.errors import DifferentLexiconWarning, Error, UsageError
 from lexdb.lexicon import Lexicon
-from lexdb.search import ranking
 from lexdb.search.index import correcting, database
 from lexdb.search.index.checking import verify_index
+from lexdb.search.index.contents import Kept
+from lexdb.search.index.feeding import Feeding
+from lexdb.search.index.fields import parse_filters
 from lexdb.search.index.maker import Maker
 from lexdb.search.index.pages import Pages
 from lexdb.search.index.ranker import Candidate, Ranker
 from lexdb.search.index.traffic import in_sqlite
+from lexdb.search.index.writing import Writer, ids_in, writing
 from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.parsing import parse_query
 from lexdb.search.query.tree import Query
@@ -27,21 +34,30 @@ from lexdb.search.snippets import Snippet, snippet
 from lexdb.terms.choosing import as_source, keeping
 from lexdb.terms.source import TermSource
 
-_MOST_HITS = 1 << 31
 _MOST_IDLE = 8
 
 
-class Hit(NamedTuple):
+class _Released(NamedTuple):
     id: str
     score: float
     title: str
     snippet: Snippet
-    """From the text or, if only the title matches, from the title."""
+
+
+class Hit(_Released):
+    """A document's `id` and `title`, with its `score` and a `snippet`. It unpacks as those four.
+
+    The snippet is from the text or, if only the title matches, from the title. `fields` has the document's others.
+    """
+
+    fields: Mapping[str, Any] = MappingProxyType({})
 
 
 class Hits(list[Hit]):
-    """The hits of a search, best first."""
+    """A page of the hits of a search, best first."""
 
+    total = 0
+    """How many documents match, on all pages."""
     corrected: str | None = None
     """The query that was sought instead, if `correct` changed it."""
 
@@ -52,7 +68,7 @@ class _State:
     def __init__(self, pages: Pages, made: Maker, shared: Ranking) -> None:
         self.pages, self.made, self.ranking, self.source = pages, made, shared, shared.source
         self._idle: list[Ranker] = []
-        # A ranker refers to itself, so it would keep a replaced file on the disk until the collector came.
+        self._kept = Kept(shared.source.budget)
         weakref.finalize(self, _close_all, self._idle).atexit = False
 
     @contextmanager
@@ -60,10 +76,11 @@ class _State:
         try:
             ranker = self._idle.pop()
         except IndexError:
-            ranker = Ranker(database.connect(self.pages), self.ranking)
+            ranker = Ranker(database.connect(self.pages), self.ranking, self._kept)
         try:
             yield ranker
         finally:
+            ranker.contents.forget()
             if len(self._idle) < _MOST_IDLE:
                 self._idle.append(ranker)
             else:
@@ -89,6 +106,7 @@ class Index:
         """
         self._name, self._path, self._lexicon = os.fspath(path), Path(path).absolute(), lexicon
         self._is_closed, self._complaint = False, ""
+        self._writers: dict[tuple[int, int], Writer] = {}
         self._state: _State | None = self._read(path, None)
         self.source: TermSource = self._state.source
 
@@ -102,9 +120,13 @@ class Index:
         root: bool = False,
         ngrams: bool = True,
         snippets: bool = True,
+        offset: int = 0,
+        filter: str | Iterable[str] = (),
         correct: bool = False,
     ) -> Hits:
-        """Up to `limit` documents that match `query`, best first; [] if none does.
+        """Up to `limit` documents that match `query`, best first, after the first `offset`; [] if none does.
+
+        The list's `total` counts them all. Each `filter`, such as `year>=2020`, must hold for a document's fields.
 
         A word matches those that share a lemma which weighs at least `epsilon` in both, or is their best. `where` keeps
         matches with such features, and `root` widens each word to its root. With `ngrams`, character n-grams, shared
@@ -112,18 +134,56 @@ class Index:
         empty. With `correct`, a word that finds nothing is replaced by the corpus's likeliest near word, and the list's
         `corrected` is the query that was sought; otherwise that is None.
 
-        Raises `UsageError` for a query past a limit, an unknown feature or a closed index, and `CorruptError` if it
-        meets damage.
+        Raises `UsageError` for a query past a limit, an unknown feature or field, or a closed index, and
+        `CorruptError` if it meets damage.
         """
         check_count(limit, "the number of hits")
+        check_count(offset, "the offset", 0)
+        filters = parse_filters(filter)
         with self._ranker() as ranker:
             matching = MatchOptions(epsilon, where, root).checked(ranker.source)
             parsed, hits = parse_query(ranker.source, query), Hits()
             if parsed and correct and (found := correcting.corrected(ranker, query, matching)):
                 hits.corrected, parsed = found
-            best = _best(ranker, parsed, matching, limit, ngrams) if parsed else []
-            hits += [_hit(ranker, *each, snippets) for each in best]
+            if parsed:
+                best, hits.total = ranker.ranked(parsed, matching, range(offset, offset + limit), ngrams, filters)
+                hits += _hits(ranker, best, snippets)
             return hits
+
+    def add(self, documents: Corpus) -> None:
+        """Add `documents`, one or many, as `build_index` does with `update`. Each replaces any that has its id.
+
+        It is on the disk when this returns, unless it is part of a `transaction`. Raises as `build_index` does.
+        """
+        with self._writer() as writer:
+            writer.add(documents, Feeding())
+
+    def delete(self, ids: str | int | Iterable[str | int]) -> None:
+        """Take out the documents with these `ids`, one or many. If one is absent, `UsageError` is raised first."""
+        with self._writer() as writer:
+            writer.delete(ids_in(ids))
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Make this thread's calls of `add` and `delete` happen at once, when the block ends, or not at all.
+
+        Until then searches do not see them, and other writers wait.
+        """
+        with self._writer():
+            yield
+
+    @contextmanager
+    def _writer(self) -> Iterator[Writer]:
+        if writer := self._writers.get(caller := (os.getpid(), threading.get_ident())):
+            yield writer
+            return
+        with writing(self._path, self._current().source, True, True, None) as writer:
+            writer.start()
+            self._writers[caller] = writer
+            try:
+                yield writer
+            finally:
+                del self._writers[caller]
 
     def verify(self) -> None:
         """Check the whole file as it is now. Raises `CorruptError` if it is damaged."""
@@ -192,28 +252,18 @@ def correction(index: Index, typed: str, matching: MatchOptions) -> str | None:
         return found and found[0]
 
 
-def _best(
-    ranker: Ranker, query: Query, matching: MatchOptions, limit: int, likeness: bool
-) -> list[tuple[Candidate, float]]:
-    """One candidate for each id: the parts of a long file are ranked apart, and the best stands for it."""
-    depth = min(max(limit, ranking.DEPTH), _MOST_HITS)
-    while True:
-        ranked = ranker.ranked(query, matching, depth, likeness)
-        by_id: dict[str, tuple[Candidate, float]] = {}
-        for candidate, score in ranked:
-            by_id.setdefault(database.fields(ranker.connection, "id", candidate.number), (candidate, score))
-            if len(by_id) == limit:
-                break
-        if len(by_id) == limit or len(ranked) < depth:
-            return list(by_id.values())
-        depth *= 4
-
-
-def _hit(ranker: Ranker, candidate: Candidate, score: float, with_snippet: bool) -> Hit:
-    name, title = database.fields(ranker.connection, "id, title", candidate.number)
-    if not with_snippet:
-        return Hit(name, score, title, Snippet("", 0, ()))
-    in_text = bool(candidate.matches[1])
-    start, text = database.fields(ranker.connection, "start, text", candidate.number) if in_text else (0, title)
-    words, matches = candidate.lengths[in_text], Matches(candidate.matches[in_text])
-    return Hit(name, score, title, snippet(text, ranker.source.tokenizer, words, matches, start))
+def _hits(ranker: Ranker, best: list[tuple[Candidate, float]], with_snippets: bool) -> Iterator[Hit]:
+    tokenizer, columns = ranker.source.tokenizer, "id, title, fields, start, " + ("text" if with_snippets else "''")
+    for candidate, score in best:
+        [(name, title, fields, start, text)] = database.documents(ranker.connection, columns, [candidate.number])
+        in_title, in_text = candidate.matches
+        # A file's name follows the title, and is not shown.
+        words = len(tokenizer.words(title)) if with_snippets and not in_text else 0
+        if any(at < words for at, *_ in in_title):
+            shown = snippet(title, tokenizer, words, Matches([each for each in in_title if each[0] < words]))
+        else:
+            shown = snippet(text, tokenizer, candidate.lengths[1], Matches(in_text), start * with_snippets)
+        hit = Hit(name, score, title, shown)
+        if fields:
+            hit.fields = json.loads(fields)
+        yield hit

@@ -3,22 +3,22 @@
 import os
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, suppress
-from functools import partial
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from lexdb.arguments import Location, Progress
-from lexdb.corpus.documents import Corpus, Document, id_of, is_stream, list_sources, read_documents
+from lexdb.arguments import Location, Progress, expect
+from lexdb.corpus.documents import Corpus, Document
 from lexdb.errors import CorruptError, DifferentLexiconWarning, FormatError, UsageError, WriteError
 from lexdb.lexicon import Lexicon
 from lexdb.search.index import database
-from lexdb.search.index.editor import Editor, part_numbers
+from lexdb.search.index.editor import Editor
+from lexdb.search.index.feeding import Feeder, Feeding
 from lexdb.search.index.maker import Maker
 from lexdb.search.index.pages import Changes
 from lexdb.search.index.traffic import in_sqlite
-from lexdb.store.drafts import drafting
+from lexdb.store.drafts import Draft, drafting
 from lexdb.terms.choosing import as_source, keeping
 from lexdb.terms.source import TermSource
 
@@ -26,12 +26,20 @@ if TYPE_CHECKING:
     from apsw import Connection
 
 
-class IndexSummary(NamedTuple):
+class _Counts(NamedTuple):
     documents: int
-    """In the index now."""
     added: int
     replaced: int
     deleted: int
+
+
+class IndexSummary(_Counts):
+    """How many `documents` the index has now, and how many were `added`, `replaced` and `deleted`. It unpacks as those.
+
+    `skipped` has the paths of the folders' files that could not be read.
+    """
+
+    skipped: tuple[str, ...] = ()
 
 
 class _Plan(NamedTuple):
@@ -47,8 +55,9 @@ def build_index(
     lexicon: Lexicon | TermSource | None = None,
     *,
     update: bool = False,
-    delete: Iterable[str] = (),
+    delete: str | int | Iterable[str | int] = (),
     refresh: bool = False,
+    sync: bool = False,
     lines: bool = False,
     encoding: str | None = None,
     scheduler: str | None = None,
@@ -59,50 +68,124 @@ def build_index(
     With `update`, the index keeps its documents, and `lexicon` defaults to the one that made it. A document replaces
     an earlier one with its id, with a warning if the corpus has both. `delete` names ids to take out. `refresh`
     analyses the texts that the index holds again, with `lexicon` or with its own as it is today; an update does so by
-    itself, with a warning, if its own has changed. Both imply `update`.
+    itself, with a warning, if its own has changed. With `sync`, the index is made to match the corpus's folders: only
+    new and changed files are read, and the documents of those that are gone are deleted. All three imply `update`.
 
     `lines`, `encoding` and `progress` are as in `read_documents`, and `scheduler` is the address of a Dask cluster.
     Raises `WriteError` if the file cannot be written or another writer keeps it for a minute, `SourceError` for a bad
     corpus, and `UsageError` for an empty one that would replace an index, an unknown id or a different lexicon.
     """
-    unwanted = list(dict.fromkeys([delete] if isinstance(delete, str) else map(str, delete)))
-    with drafting(path, progress) as draft, ExitStack() as stack:
-        stack.enter_context(database.reporting(path))
-        old = None
-        if refresh or unwanted or (update and draft.target.exists()):
-            if draft.target.exists() and not os.access(draft.target, os.W_OK):
-                raise WriteError(f"cannot update {os.fspath(path)}: it is read-only")
-            old = database.open_pages(path)
-            before = stack.enter_context(database.connected(old))
-            _check_ids(before, unwanted)
-            corpus, is_empty = _peeked(corpus)
-            plan = _plan(Maker.read(before, path), path, lexicon, refresh, only_deletes=bool(unwanted) and is_empty)
-        else:
-            _check_replaceable(path, draft.target)
-            plan = _Plan(Maker.of(source := as_source(lexicon)), source)
+    unwanted = ids_in(delete)
+    corpus, is_empty = _peeked(corpus) if unwanted else (corpus, False)
+    needs_old, keeps_old = refresh or bool(unwanted), update or sync
+    with writing(path, lexicon, needs_old, keeps_old, progress) as writer:
+        writer.start(refresh, is_empty, scheduler)
+        writer.delete(unwanted)
+        if not is_empty:
+            writer.add(corpus, Feeding(sync, lines, encoding, scheduler, progress))
+    return writer.summary()
 
-        changes = Changes(draft, old, keeps_pages=not plan.refreshes)
-        connection = stack.enter_context(database.connected(changes))
-        plan.maker.write(connection, path)
-        if old and plan.refreshes and plan.source:
-            old.check()
-            Editor(connection).add(_stored(before, progress), plan.source, scheduler)
-        editor = Editor(connection)
-        gone = [name for name in unwanted if editor.delete(name)]
-        if plan.source:
-            sources = list_sources(corpus, draft.target) if lines and old else []
-            read = partial(read_documents, language=plan.source.language, lines=lines, progress=progress)
-            documents = read(sources or corpus, encoding, skip=draft.target, _name_stream=editor.unused_name)
-            editor.add(documents, plan.source, scheduler)
-            files = [each for each in sources if isinstance(each, str) and not is_stream(each)]
-            gone += [name for file in files for name in editor.delete_old_lines(id_of(file))]
-        if not old and not editor.has_text and _has_documents(draft.target):
-            raise UsageError(f"the corpus is empty, so {os.fspath(path)} is not replaced: delete it to start afresh")
-        total = database.count_documents(connection)
-        with in_sqlite():
-            connection.execute("COMMIT")
-        changes.commit(progress)
-    return IndexSummary(total, editor.added, editor.replaced, len({*gone}))
+
+def ids_in(ids: str | int | Iterable[str | int]) -> list[str]:
+    listed = [ids] if isinstance(ids, str | int) else expect(ids, Iterable, "an id, or several")
+    return list(dict.fromkeys(map(str, listed)))
+
+
+@contextmanager
+def writing(
+    path: Location, lexicon: Lexicon | TermSource | None, needs_old: bool, keeps_old: bool, progress: Progress | None
+) -> Iterator["Writer"]:
+    """One transaction. It starts from the index at `path` if it `needs_old`, or if it `keeps_old` and there is one."""
+    with drafting(path, progress) as draft, ExitStack() as stack:
+        with database.reporting(path):
+            writer = Writer(path, lexicon, draft, stack, needs_old or (keeps_old and draft.target.exists()), progress)
+        yield writer
+        with database.reporting(path):
+            writer.commit()
+
+
+class Writer:
+    """The steps of one transaction, in order: `start`, any number of `add` and `delete`, and `commit`."""
+
+    def __init__(
+        self,
+        path: Location,
+        lexicon: Lexicon | TermSource | None,
+        draft: Draft,
+        stack: ExitStack,
+        is_update: bool,
+        progress: Progress | None,
+    ) -> None:
+        self._path, self._lexicon, self._draft, self._stack, self._progress = path, lexicon, draft, stack, progress
+        self._skipped: list[str] = []
+        self._is_failed = self._is_idle = False
+        if not is_update:
+            _check_replaceable(path, draft.target)
+        elif draft.target.exists() and not os.access(draft.target, os.W_OK):
+            raise WriteError(f"cannot update {os.fspath(path)}: it is read-only")
+        self._old = database.open_pages(path) if is_update else None
+
+    def start(self, refresh: bool = False, only_deletes: bool = False, scheduler: str | None = None) -> None:
+        with self._step():
+            if old := self._old:
+                before = self._stack.enter_context(database.connected(old))
+                plan = _plan(Maker.read(before, self._path), self._path, self._lexicon, refresh, only_deletes)
+            else:
+                plan = _Plan(Maker.of(source := as_source(self._lexicon)), source)
+            self._plan, self._changes = plan, Changes(self._draft, old, keeps_pages=not plan.refreshes)
+            self._connection = connection = self._stack.enter_context(database.connected(self._changes))
+            plan.maker.write(connection, self._path)
+            if old and plan.refreshes and plan.source:
+                old.check()
+                editor = Editor(connection)
+                editor.add(_stored(before, self._progress), plan.source, scheduler)
+                editor.copy_records(before)
+                editor.finish()
+            self._editor = Editor(connection)
+
+    def add(self, corpus: Corpus, how: Feeding) -> None:
+        with self._step():
+            feeder = Feeder(self._connection, self._editor, self._draft.target, corpus, how)
+            if self._plan.source:
+                feeder.feed(self._plan.source)
+            self._skipped += feeder.skipped
+            self._is_idle = how.sync and not feeder.has_news
+
+    def delete(self, ids: list[str]) -> None:
+        for name in ids:
+            with self._step():
+                is_held = self._editor.has(name)
+            if not is_held:
+                raise UsageError(f"the index has no document {name!r} to delete")
+        with self._step():
+            for name in ids:
+                self._editor.delete(name)
+
+    def commit(self) -> None:
+        name, editor = os.fspath(self._path), self._editor
+        if self._is_failed:
+            raise UsageError(f"a step of this transaction failed half way, so nothing is written to {name}")
+        if not self._old and not editor.has_text and _has_documents(self._draft.target):
+            raise UsageError(f"the corpus is empty, so {name} is not replaced: delete it to start afresh")
+        editor.finish()
+        # Readers keep what they know of a state that stays.
+        if not (self._is_idle and self._old and not self._plan.refreshes and not any(self.summary()[1:])):
+            with in_sqlite():
+                self._connection.execute("COMMIT")
+            self._changes.commit(self._progress)
+
+    def summary(self) -> IndexSummary:
+        made = IndexSummary(self._editor.total, self._editor.added, self._editor.replaced, self._editor.deleted)
+        if self._skipped:
+            made.skipped = tuple(self._skipped)
+        return made
+
+    @contextmanager
+    def _step(self) -> Iterator[None]:
+        was_failed, self._is_failed = self._is_failed, True
+        with database.reporting(self._path):
+            yield
+        self._is_failed = was_failed
 
 
 def _plan(
@@ -132,13 +215,6 @@ def _plan(
     source = source if asked else keeping(source, kept)
     is_lost = not all(os.access(file, os.F_OK) for key in ("db", "user") if (file := made.settings[key]))
     return _Plan(Maker.of(source) if refresh or has_changed or is_lost else made, source, refresh or has_changed)
-
-
-def _check_ids(connection: "Connection", names: list[str]) -> None:
-    with in_sqlite():
-        for name in names:
-            if not part_numbers(connection, name):
-                raise UsageError(f"the index has no document {name!r} to delete")
 
 
 def _check_replaceable(path: Location, target: Path) -> None:

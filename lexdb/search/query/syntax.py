@@ -56,11 +56,8 @@ class Syntax(ABC):
             # Few engines can say how near the start of a word stands.
             return self.render(And(tree.parts))
         if isinstance(tree, Near):
-            # In FTS5 one occurrence stands for all the parts that it fits. So it does everywhere, for a repeated part.
-            distinct = {frozenset(map(unordered, part.sequences)): part for part in reversed(tree.parts)}
-            parts = tuple(distinct.values())[::-1]
-            near = Near(parts, max(tree.distance, len(parts) - 2))
-            return self.near(near) if len(parts) > 1 else self.render(parts[0])
+            near = distinct_parts(tree)
+            return self.near(near) if len(near.parts) > 1 else self.render(near.parts[0])
         typed = self.weighted(self.starting(tree.sequences[0][0]) if tree.is_start else self.choice(tree), tree.weight)
         if loose := self.expressible(tree.loose):
             return self.any_of([typed, self.weighted(self.choice(Choice(loose)), LOOSE_WEIGHT * tree.weight)])
@@ -140,6 +137,12 @@ class Pairwise(Syntax):
         return self.all_of(found)
 
 
+def distinct_parts(near: Near[Choice]) -> Near[Choice]:
+    """In FTS5 one occurrence stands for all the parts that it fits. So it does everywhere, for a repeated part."""
+    distinct = {frozenset(map(_unordered, part.sequences)): part for part in reversed(near.parts)}
+    return Near(tuple(distinct.values())[::-1], max(near.distance, len(distinct) - 2))
+
+
 def _edge(part: Choice, side: int) -> Slot:
     return tuple({term: None for slots in part.sequences for term in slots[side]})
 
@@ -185,7 +188,7 @@ def likeliest(lists: Sequence[Sequence[Item]]) -> Iterator[tuple[int, tuple[Item
             heapq.heappush(heap, (cost, (*before, (step + 1, 1))))
 
 
-def unordered(slots: Slots) -> tuple[frozenset[str], ...]:
+def _unordered(slots: Slots) -> tuple[frozenset[str], ...]:
     """Equal for sequences that match the same words."""
     return tuple(map(frozenset, slots))
 

@@ -85,11 +85,8 @@ class Fts5Colocated(Infix):
     def __init__(self, mark: str = "") -> None:
         super().__init__()
         self.mark = mark
-        self.phrases: list[Slots] = []
-        """In the order in which FTS5 numbers them."""
 
     def phrase(self, slots: Slots) -> str:
-        self.phrases.append(slots)
         return fts5_string(self.mark + colocated(slots))
 
     def choice(self, leaf: Choice) -> str:

@@ -112,7 +112,7 @@ def test_repeated_ids_are_reported(path):
 
 
 def test_a_newer_format_is_refused(path):
-    apsw.Connection(str(path)).pragma("user_version", 3)
+    apsw.Connection(str(path)).pragma("user_version", 4)
     with pytest.raises(lexdb.FormatError, match="newer"):
         Index(path)
 
