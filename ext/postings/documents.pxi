@@ -53,6 +53,7 @@ cdef class Documents:
     cdef Row* rows
     cdef readonly Py_ssize_t size
     cdef readonly double average
+    cdef readonly bint has_titles
     cdef bint has_parts
 
     def __cinit__(self, bytes sizes not None, list parted not None):
@@ -70,6 +71,7 @@ cdef class Documents:
             row.words[1] = read_hex_varint(&text)
             text.at += text.at < text.end
             words += <uint64_t>row.words[0] + row.words[1]
+            self.has_titles |= row.words[0] > 0
             self.size += 1
         self.average, self.has_parts = words / <double>count if words else 1, bool(parted)
         for numbers in parted:

@@ -2,7 +2,7 @@
 # Needs marks.pxi.
 
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport UINT16_MAX, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 
 from lexdb._ext.spans cimport allocate
@@ -12,7 +12,7 @@ cdef uint64_t IN_TEXT = <uint64_t>1 << 31
 
 cdef struct Tally:
     uint32_t document
-    uint32_t in_title, in_text
+    uint16_t in_title, in_text  # more would add nothing to a score
 
 
 cdef Py_ssize_t merge_pairs(const uint64_t* old, uint64_t* new, Py_ssize_t size) noexcept nogil:
@@ -106,8 +106,8 @@ cdef class Places:
         for at in range(self.size):
             last += not at or self.items[at] >> 32 != self.items[at - 1] >> 32
             last.document = self.items[at] >> 32
-            last.in_text += self.items[at] & IN_TEXT != 0
-            last.in_title += self.items[at] & IN_TEXT == 0
+            last.in_text += self.items[at] & IN_TEXT != 0 and last.in_text < UINT16_MAX
+            last.in_title += self.items[at] & IN_TEXT == 0 and last.in_title < UINT16_MAX
         self.tallies, self.tallied = tallies, count
         return 0
 

@@ -9,7 +9,7 @@ from lexdb._ext import reader
 from lexdb._ext.spelling import Alphabet, Folding
 from lexdb.entry import Entry
 from lexdb.errors import FormatError
-from lexdb.features import Features, Restriction
+from lexdb.features import Restriction, parse_features
 from lexdb.languages.profile import Profile
 from lexdb.languages.registry import language_of
 from lexdb.lookup.lazy import lazy
@@ -60,7 +60,9 @@ class Stored(reader.Reader):
 
     @lazy
     def tags(self) -> list[Tag]:
-        tags = [Tag(pos, Features(features), own) for pos, features, own in self.sections.json("tags", shapes.TAGS)]
+        tags = [
+            Tag(pos, parse_features(features), own) for pos, features, own in self.sections.json("tags", shapes.TAGS)
+        ]
         if len(tags) != self.tagsets.tags:
             raise self.sections.damage("its tags and their masks differ in number")
         return tags

@@ -59,11 +59,14 @@ class Part(NamedTuple):
 
 
 class Ranking:
-    """Threads may share it. `terms` gives each word its exact term and all its lemmas that may count."""
+    """Threads may share it. `terms` gives each word its exact term and all its lemmas that may count.
 
-    def __init__(self, source: TermSource, terms: TextTerms | None = None) -> None:
+    Their other spellings are needed only by one who `finds_matches` in the hits' texts, as an index need not.
+    """
+
+    def __init__(self, source: TermSource, terms: TextTerms | None = None, finds_matches: bool = True) -> None:
         self.source, self.tolerance = source, Tolerance(source)
-        self.terms = terms or TextTerms(source, self.tolerance, 0, EXACT, LONGEST_TERM)
+        self.terms = terms or TextTerms(source, self.tolerance if finds_matches else None, 0, EXACT, LONGEST_TERM)
         self.importance = Cache(source.budget, word_size, source.importance)
         self._words = Cache[tuple[str, float], QueryWord](source.budget, lambda _, word: 600 + 90 * len(word.relatives))
 

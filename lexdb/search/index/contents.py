@@ -20,7 +20,7 @@ _SMALL_LETTERS = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 _SIZES = "SELECT CAST(group_concat(id || ':' || hex(sz)) AS BLOB) FROM words_docsize"
 _PARTED = "SELECT json_group_array(number) FROM documents GROUP BY id HAVING count(*) > 1"
 _PLACES = f"""
-SELECT CAST(group_concat((doc << 32) | ((col = 'text') << 31) | offset) AS BLOB)
+SELECT CAST(group_concat((doc << 32) | ({{in_text}} << 31) | offset) AS BLOB)
 FROM (SELECT value AS token FROM json_each(?1)
     UNION SELECT word FROM json_each(?1) CROSS JOIN terms ON term = '{SHARED}' || value)
 CROSS JOIN places ON places.term = token
@@ -86,7 +86,8 @@ class Contents:
         if (known := self._kept.places.get(key)) is not None:
             return known
         tokens = json.dumps([*words, *(each.translate(_SMALL_LETTERS) for each in words if each != each.lower())])
-        listed = self._connection.execute(_PLACES, (tokens,)).get or b""
+        sql = _PLACES.format(in_text="(col = 'text')" if self.documents.has_titles else 1)
+        listed = self._connection.execute(sql, (tokens,)).get or b""
         with _as_damage():
             return self._kept.places.keep(key, Places.listed(self.documents, listed))
 

@@ -241,7 +241,7 @@ class Index:
                 DifferentLexiconWarning,
                 stacklevel=3,
             )
-        return _State(pages, made, Ranking(source))
+        return _State(pages, made, Ranking(source, finds_matches=False))
 
 
 def correction(index: Index, typed: str, matching: MatchOptions) -> str | None:
