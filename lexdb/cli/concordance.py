@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     chosen = options.chosen(args, "root where epsilon width lines encoding")
     with options.open_lexicon(args) as lexicon, reporting() as progress:
-        forms = concordance(lexicon, args.lemma, args.corpus, progress=progress, **chosen)
+        forms = concordance(lexicon, args.lemma, options.corpus(args), progress=progress, **chosen)
     for form in forms:
         print_each(args, [of_form(form)], _rows)
 

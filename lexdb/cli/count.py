@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("name a corpus, or a local lexicon with --db")
     with options.open_lexicon(args) as lexicon, reporting() as progress:
         words = (
-            count_words(lexicon, args.corpus, encoding=args.encoding, scheduler=args.scheduler, progress=progress)
+            count_words(lexicon, options.corpus(args), progress=progress, **options.chosen(args, "encoding scheduler"))
             if args.corpus
             else dict(local_file(lexicon).all_spellings())
         )

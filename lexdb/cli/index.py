@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> None:
         certainty = CERTAINTY if args.certainty is None else args.certainty
         source = with_senses(source, open_concepts(args.concepts), certainty)
     with reporting(args.quiet) as progress:
-        made = build_index(args.corpus, args.output, source, progress=progress, **chosen)
+        made = build_index(options.corpus(args), args.output, source, progress=progress, **chosen)
     if not args.quiet:
         changes = ", ".join(f"{getattr(made, name):,} {name}" for name in made._fields[1:] if getattr(made, name))
         changes = ", ".join(filter(None, ["refreshed" * args.refresh, changes]))

@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> None:
     with reporting(args.quiet) as progress:
         if args.unknown:
             _check_table(args)
-        made = build_local(source, args.corpus, args.output, progress=progress, **chosen)
+        made = build_local(source, options.corpus(args), args.output, progress=progress, **chosen)
         if args.unknown:
             with lexdb.open(args.output) as local:
                 write_unknown(local, args.unknown)
@@ -47,7 +47,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _check_table(args: argparse.Namespace) -> None:
     table = target_of(args.unknown)
-    others = [args.output, args.db, args.user, *list_sources(args.corpus)]
+    others = [args.output, args.db, args.user, *list_sources(options.corpus(args))]
     if str(table) in [os.path.realpath(other) for other in others if isinstance(other, str)]:
         raise UsageError(f"--unknown would replace {args.unknown}, which this command also uses: name another file")
     if table.exists():

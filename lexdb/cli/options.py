@@ -11,12 +11,19 @@ from lexdb.arguments import EPSILON
 from lexdb.languages.registry import language_of
 
 if TYPE_CHECKING:
+    from lexdb.corpus import Files
     from lexdb.terms.source import TermSource
 
-_CORPUS = "a text file, a folder, or JSON Lines with _id, text and title; also compressed; - is standard input"
+_CORPUS = "a folder, or a file: text, HTML, Word, PDF, Excel, e-mail, CSV, TSV or JSON (Lines); - is standard input"
+_PATTERNS: dict[str, Any] = {"action": "append", "default": [], "metavar": "PATTERN"}
 _EPSILON = f"drop a word's lemmas that weigh less, all but its best (default: {EPSILON})"
 _SHARED: dict[str, dict[str, Any]] = {
     "corpus": {"nargs": "*", "metavar": "CORPUS", "help": _CORPUS},
+    "--include": _PATTERNS | {"help": "read only such files of a folder, as in '*.pdf'; may be repeated"},
+    "--exclude": _PATTERNS | {"help": "leave out such files and subfolders; may be repeated"},
+    "--id-key": {"metavar": "NAME", "help": "the JSON key or the column of a document's id (default: _id, id, ...)"},
+    "--title-key": {"metavar": "NAME", "help": "that of its title (default: title)"},
+    "--text-key": {"metavar": "NAME", "help": "that of its text (default: text, content, body, ...)"},
     "file": {"nargs": "?", "metavar": "FILE", "help": "an index or a lexicon; the same as --db"},
     "--db": {"metavar": "FILE", "help": "the lexicon (default: builtin, the Hebrew one)"},
     "--user": {"metavar": "FILE", "help": "a table of your own words"},
@@ -42,8 +49,8 @@ _SHARED: dict[str, dict[str, Any]] = {
 def add(parser: argparse.ArgumentParser, names: str) -> Callable[..., object]:
     """Add shared options by name, and give the function that adds more.
 
-    `corpus+` is a corpus that must be given. A name in capitals is that of the inputs, which come as arguments or on
-    standard input, and brings `--encoding` and `--json`.
+    `corpus` brings its patterns and keys, and `corpus+` is one that must be given. A name in capitals is that of the
+    inputs, which come as arguments or on standard input, and brings `--encoding` and `--json`.
     """
     for name in names.split():
         if name.isupper():
@@ -52,12 +59,21 @@ def add(parser: argparse.ArgumentParser, names: str) -> Callable[..., object]:
         else:
             spec: dict[str, Any] = _SHARED[name.rstrip("+")] | ({"nargs": "+"} if name.endswith("+") else {})
             parser.add_argument(*["-q"] * (name == "--quiet"), name.rstrip("+"), **spec)
+        if name.rstrip("+") == "corpus":
+            add(parser, "--include --exclude --id-key --title-key --text-key")
     return parser.add_argument
 
 
 def chosen(args: argparse.Namespace, names: str) -> dict[str, Any]:
     """The options that a function takes under the same names."""
     return {name: getattr(args, name) for name in names.split()}
+
+
+def corpus(args: argparse.Namespace) -> "list[Files]":
+    """The items of the corpus, each with the patterns and the keys."""
+    from lexdb.corpus import Files
+
+    return [Files(path, **chosen(args, "include exclude id_key title_key text_key")) for path in args.corpus]
 
 
 def open_lexicon(args: argparse.Namespace) -> lexdb.Lexicon:

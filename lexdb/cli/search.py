@@ -11,7 +11,7 @@ from lexdb.cli import options, widening_options
 from lexdb.cli.output import to_json
 from lexdb.cli.progress import reporting
 from lexdb.cli.terminal import printable, unescaped
-from lexdb.corpus import read_documents
+from lexdb.corpus.queries import read_queries
 from lexdb.errors import UsageError
 from lexdb.search import Hit, Index
 
@@ -57,8 +57,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _queries(args: argparse.Namespace, language: str) -> Iterator[tuple[str, str]]:
     if args.queries:
-        documents = read_documents([args.queries], args.encoding, language=language, lines=True)
-        return ((each.id, each.text) for each in documents)
+        return read_queries(args.queries, args.encoding, language)
     args.inputs = [" ".join(args.inputs)] if args.inputs else []
     return ((str(number), line) for number, line in enumerate(options.input_lines(args, language), 1))
 

@@ -9,8 +9,7 @@ from lexdb.training.trainer import METHODS, train
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add = options.add(parser, "--db --user --encoding --scheduler")
-    add("corpus", nargs="+", metavar="CORPUS", help="text files, folders, JSON Lines or CoNLL-U")
+    add = options.add(parser, "corpus+ --db --user --encoding --scheduler")
     add("-o", "--output", required=True, metavar="FILE", help="the new lexicon")
     add("--method", choices=METHODS, default="full", help="hemed counts patterns only, as the paper does")
 
@@ -18,5 +17,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     chosen = options.chosen(args, "method encoding scheduler")
     with options.open_lexicon(args) as lexicon, reporting() as progress:
-        train(lexicon, args.corpus, args.output, progress=progress, **chosen)
+        train(lexicon, options.corpus(args), args.output, progress=progress, **chosen)
     print(f"wrote {printable(args.output)}")

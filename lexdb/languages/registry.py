@@ -14,7 +14,7 @@ class Language(NamedTuple):
     code: str
     name: str = ""
     code_pages: tuple[str, ...] = ()
-    """The code pages of its older files: the usual one, and then any for its Latin alphabet."""
+    """The code pages of its older files: the usual one, and then any of DOS or for its Latin alphabet."""
     script: str = ""
     """The first and the last character of a script that tells this language from others."""
     rules_class: str = ""
@@ -30,6 +30,8 @@ class Language(NamedTuple):
     latin_is_foreign: bool = False
     """Whether a word in Latin letters is never guessed at, but stands for itself in search."""
     commas_part_thousands: bool = False
+    headings: tuple[tuple[str, str], ...] = ()
+    """What its tables call the `id`, `title` and `text` of a document, and a `query`: each role with a heading."""
 
     @property
     def folder(self) -> Path:
@@ -54,7 +56,7 @@ class Language(NamedTuple):
 DEFAULT = HEBREW = Language(
     "he",
     "Hebrew",
-    ("cp1255",),
+    ("cp1255", "cp862"),
     "\u0591״",
     "he.rules.HebrewRules",
     has_points=True,
@@ -62,6 +64,12 @@ DEFAULT = HEBREW = Language(
     has_phrases=True,
     latin_is_foreign=True,
     commas_part_thousands=True,
+    headings=(
+        *(("text", name) for name in ("טקסט", "תוכן", "מלל", "גוף ההודעה", "גוף המסמך", "גוף")),
+        *(("query", name) for name in ("שאילתה", "שאילתא", "שאלה")),
+        ("title", "כותרת"),
+        ("id", "מזהה"),
+    ),
 )
 """`DEFAULT` is the language of the built-in lexicon. The other names are for formats that have one language."""
 ENGLISH = Language("en", "English", has_morphemes=True)

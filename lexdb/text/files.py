@@ -1,33 +1,27 @@
 """One streaming reader for every text file that a user hands over."""
 
-import bz2
 import codecs
-import gzip
 import io
 import itertools
-import lzma
 import os
-import re
 import stat
 import sys
-import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, Self
 
 from lexdb.arguments import Location
-from lexdb.errors import SourceError, UsageError
+from lexdb.errors import SourceError
 from lexdb.text import encodings
+from lexdb.text.streams import CHUNK, FAULTS, Counted, decompressed
 
 MAX_LINE = 1 << 24
 """The longest line that is read by default, in characters."""
 
-_CHUNK = 1 << 16
-_COMPRESSED: dict[bytes, Callable[[Any], Any]] = {
-    rb"\x1f\x8b": gzip.open,
-    rb"\xfd7zXZ\x00": lzma.open,
-    rb"BZh[1-9](1AY|\x17rE)": bz2.open,
-}
+MAX_EXPANDED = 1 << 28
+MAX_RATIO = 100
+"""A `bounded` file may expand to so many bytes, or to so many times its size if that is more."""
+
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or an office document",
     b"\xd0\xcf\x11\xe0": "an old or encrypted office document",
@@ -37,43 +31,12 @@ _NOT_TEXT = {
 }
 
 
-class _Counted(io.RawIOBase):
-    """A stream that counts its bytes and can be looked into before it is read, also when it is a pipe."""
-
-    def __init__(self, stream: Any) -> None:
-        self.stream, self.count = stream, 0
-        self.start = b""
-        # A line end stops the wait, so that someone who types gets an answer.
-        while len(self.start) < 8 and b"\n" not in self.start[:4] and (more := stream.read1(_CHUNK)):
-            self.start += more
-            if more.isascii() and more.endswith(b"\n"):
-                break
-        self.unread = self.start
-
-    def readable(self) -> bool:
-        return True
-
-    def read(self, size: int = -1) -> bytes:
-        size = size if size >= 0 else _CHUNK
-        if self.unread:
-            data, self.unread = self.unread[:size], self.unread[size:]
-        else:
-            data = self.stream.read1(size)
-        self.count += len(data)
-        return data
-
-    def readinto(self, buffer: Any) -> int:
-        data = self.read(len(buffer))
-        buffer[: len(data)] = data
-        return len(data)
-
-
 class TextFile:
     """A file, or standard input for `-`, decompressed and decoded as it is read. It can be read once.
 
-    It may be gzip, xz or bzip2; UTF-8, UTF-16 or Windows-1255, -1251 or -1252; with any line end. A byte-order mark
-    beats `encoding`, which beats detection; the `code_pages` of a language only break a tie. Every fault is a
-    `SourceError` that names the file and, where there is one, the line.
+    It may be gzip, xz or bzip2; UTF-8, UTF-16, CP862 or Windows-1255, -1251 or -1252; with any line end. A byte-order
+    mark beats `encoding`, which beats detection; the `code_pages` of a language only break a tie. Every fault is a
+    `SourceError` that names the file and, where there is one, the line. With `data`, `path` is only its name.
     """
 
     def __init__(
@@ -83,37 +46,38 @@ class TextFile:
         *,
         code_pages: Sequence[str] = (),
         max_line: int = MAX_LINE,
+        bounded: bool = False,
+        data: bytes | None = None,
     ) -> None:
         self.path = None if path == "-" else Path(path)
         self.name = "standard input" if self.path is None else os.fspath(path)
-        self.encoding = encoding and _codec_name(encoding)
+        self.encoding = encoding and encodings.codec_name(encoding)
         """The codec's name, or None for as long as the text has been plain ASCII."""
         self.guessed = False
         """Whether `encoding` is a code page that was told from the letters."""
         self.size = 0
         """Bytes on disk; 0 for a pipe."""
-        self._code_pages, self._max_line = code_pages, max_line
+        self._code_pages, self._max_line, self._bounded = code_pages, max_line, bounded
+        self._has_accents = False
         self._line = 1
         self._peeked: list[tuple[int, str]] = []
         self._chunks = self._whole_lines()
-        self._file: Any = None
+        self._file: Any = None if data is None else io.BytesIO(data)
         try:
             self._open()
-        except (OSError, EOFError, ValueError, lzma.LZMAError, zlib.error) as error:
+        except (ValueError, *FAULTS) as error:
             self.close()
             raise self._unreadable(error) from error
 
     def _open(self) -> None:
-        if self.path is not None:
+        if self._file is None and self.path is not None:
             self._file = self.path.open("rb")
             status = os.fstat(self._file.fileno())
             self.size = status.st_size if stat.S_ISREG(status.st_mode) else 0
-        elif sys.stdin is None:
+        if self._file is None and sys.stdin is None:
             raise ValueError("it is closed")
-        self._raw = self._plain = _Counted(self._file or sys.stdin.buffer)
-        for magic, opener in _COMPRESSED.items():
-            if re.match(magic, self._raw.start):
-                self._plain = _Counted(opener(io.BufferedReader(self._raw)))
+        self._raw = Counted(self._file or sys.stdin.buffer)
+        self._plain = decompressed(self._raw)
         self.start = self._plain.start
         """The first bytes, after decompression."""
 
@@ -163,9 +127,13 @@ class TextFile:
 
     def _read(self) -> bytes:
         try:
-            return self._plain.read(_CHUNK)
-        except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
+            data = self._plain.read(CHUNK)
+        except FAULTS as error:
             raise self._unreadable(error) from error
+        if self._bounded and self._plain.count > max(MAX_EXPANDED, MAX_RATIO * (self.size or self.position)):
+            reason = f"it expands to over {MAX_EXPANDED:,} bytes and {MAX_RATIO} times its size; unpack it to read it"
+            raise SourceError(reason, self.name)
+        return data
 
     def _unreadable(self, error: Exception) -> SourceError:
         if isinstance(error, FileNotFoundError):
@@ -226,6 +194,13 @@ class TextFile:
                 data = self._read()
             else:
                 data = self._choose_encoding(data)
+        while self.guessed and self.encoding == encodings.WESTERN and data:
+            try:
+                yield data.decode(encodings.WESTERN)
+            except UnicodeError as error:
+                raise self._undecodable(error) from error
+            self._has_accents = self._has_accents or encodings.has_accents(data)
+            data = self._reconsider(self._read())
         decoder = codecs.getincrementaldecoder(self.encoding or "ascii")()
         while True:
             try:
@@ -236,6 +211,16 @@ class TextFile:
                 return
             data = self._read()
 
+    def _reconsider(self, data: bytes) -> bytes:
+        """A lone © looks Western, and another alphabet may start much later. Returns `data`, perhaps with more."""
+        if data.isascii() or (self._has_accents and not encodings.has_other_alphabet(data)):
+            return data
+        data = self._choose_encoding(data)
+        if self._has_accents and self.encoding != encodings.WESTERN:
+            reason = f"the text looks like {encodings.WESTERN} up to here, and later like {self.encoding}"
+            raise SourceError(f"{reason}; name its encoding with --encoding", self.name, self._line)
+        return data
+
     def _choose_encoding(self, data: bytes) -> bytes:
         """Settle the encoding at the first bytes that are not ASCII. Returns them, with what else it had to read."""
         if data[-1] > 127:
@@ -244,9 +229,9 @@ class TextFile:
         faults = text.count("\ufffd") - data.count("\ufffd".encode())
         # A few faults among good UTF-8 are damage, which is reported by line, and not a sign of a code page.
         if faults <= len(text) - len(text.encode("ascii", "ignore")) - faults:
-            self.encoding = "utf-8"
+            self.encoding, self.guessed = "utf-8", False
             return data
-        while len(data) < 4 * _CHUNK and (more := self._read()):
+        while len(data) < 4 * CHUNK and (more := self._read()):
             data += more
         self.encoding, self.guessed = encodings.code_page(data, self._code_pages), True
         if self.encoding is None and b"\0" in data:
@@ -279,11 +264,3 @@ def read_lines(
 
 def _with_newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
-
-
-def _codec_name(encoding: str) -> str:
-    try:
-        b"text".decode(encoding, "ignore")  # Refuses codecs that do not give text, such as zlib.
-        return codecs.lookup(encoding).name
-    except (LookupError, ValueError) as error:
-        raise UsageError(f"there is no encoding {encoding!r}; try utf-8, utf-16, cp1255, cp1251 or cp1252") from error

@@ -2,7 +2,6 @@
 
 import itertools
 import re
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -11,12 +10,11 @@ from lexdb.arguments import Location
 from lexdb.errors import SourceError, UsageError
 from lexdb.text import cells, workbooks
 from lexdb.text.files import TextFile
+from lexdb.text.rows import DELIMITERS, Splitter
 
 HEADER_WITHIN = 100
 """The header is looked for in this many rows."""
 
-_DELIMITERS = "\t,;|"
-_MAX_CELL_LINES = 1000
 _BLOCK_ROWS = 1000
 
 
@@ -204,12 +202,12 @@ class Table:
         """Settle the delimiter and the columns. Returns the header's line, or 0."""
         top = self.file.peek(HEADER_WITHIN)
         for number, line in enumerate(top, 1):
-            for delimiter in self._delimiter or sorted(_DELIMITERS, key=line.count, reverse=True):
+            for delimiter in self._delimiter or sorted(DELIMITERS, key=line.count, reverse=True):
                 if self._take_header(cells.split(line, delimiter) or line.split(delimiter), number):
                     self._delimiter = delimiter
                     return number
         self._do_without_header()
-        self._delimiter = self._delimiter or max(_DELIMITERS[:3], key=lambda mark: sum(mark in line for line in top))
+        self._delimiter = self._delimiter or max(DELIMITERS[:3], key=lambda mark: sum(mark in line for line in top))
         return 0
 
     def _regular_block(self, first: int, text: str) -> Block | None:
@@ -236,52 +234,12 @@ class Table:
         return Block(range(first, first + count), columns)
 
     def _split_rows(self, first: int, text: str, chunks: Iterator[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
-        """The rows of a chunk, and of the next ones where a quoted cell runs on into them."""
-        lines = deque(text[:-1].split("\n"))
-        number = first
-        while lines:
-            if self._quotes is False or '"' not in lines[0]:
-                row, used = lines[0].split(self._delimiter), 1
-            else:
-                row, used = self._quoted_row(number, lines, chunks)
-            yield number, row
-            number += used
-            for _ in range(used):
-                lines.popleft()
+        return Splitter(self._delimiter, self._width, self._quotes, self._doubt).rows(first, text, chunks)
 
-    def _quoted_row(self, number: int, lines: deque[str], chunks: Iterator[tuple[int, str]]) -> tuple[list[str], int]:
-        """The row that starts at the first of `lines`, and how many lines it takes. A rejected row is empty."""
-        delimiter = self._delimiter
-        literal = lines[0].split(delimiter)
-        row, used = cells.split(lines[0], delimiter), 1
-        # Tab-separated files often quote nothing, so there a quote that makes no sense as CSV is a letter.
-        may_be_letter = self._quotes is None and delimiter == "\t"
-        if may_be_letter and len(literal) == self._width and row is not None and len(row) < self._width:
-            return literal, 1
-        while row is None and used < _MAX_CELL_LINES:
-            if used == len(lines):
-                if (chunk := next(chunks, None)) is None:
-                    break
-                lines.extend(chunk[1][:-1].split("\n"))
-            used += 1
-            if '"' in lines[used - 1]:
-                row = cells.split("\n".join(itertools.islice(lines, used)), delimiter)
-                are_rows = len(literal) == lines[used - 1].count(delimiter) + 1 == self._width
-                if row is None and may_be_letter and are_rows:
-                    break
-        if row is not None and (used == 1 or self._quotes):
-            return row, used
-        if row is not None and len(row) == self._width:
-            if any(line.count(delimiter) < self._width - 1 for line in itertools.islice(lines, used)):
-                return row, used
-            fault = f"a quote here may open a cell that ends on line {number + used - 1}, or be part of a word"
-        elif may_be_letter:
-            return literal, 1
-        else:
-            fault = "a quote opens a cell that is not closed"
+    def _doubt(self, fault: str, line: int, literal: list[str]) -> list[str]:
         advice = "pass --quotes no if quotes are letters, or --quotes yes if they enclose cells"
-        self._reject(SourceError(f"{fault}; {advice}", self.name, number))
-        return [], 1
+        self._reject(SourceError(f"{fault}; {advice}", self.name, line))
+        return []
 
 
 def read_table(

@@ -1,9 +1,10 @@
 """The sheets of an Excel workbook, as rows of text."""
 
+import datetime
 import io
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from lexdb.errors import SourceError
@@ -22,15 +23,17 @@ def is_workbook(file: TextFile) -> bool:
     return file.start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def sheets(file: TextFile, only: str | None = None) -> Iterator[tuple[str, Iterator[list[str]]]]:
-    """Yield the title and the rows of each sheet, or of the one named."""
+def sheets(
+    file: TextFile, only: str | None = None, read: Callable[[Any], Any] | None = None
+) -> Iterator[tuple[str, Iterator[list[Any]]]]:
+    """Yield the title and the rows of each sheet, or of the one named. Cells are text, unless `read` makes them."""
     book = _open(file)
     try:
         if only is not None and only not in book.sheetnames:
             raise SourceError(f"there is no sheet {only!r}; there are {', '.join(book.sheetnames)}", file.name)
         for sheet in book.worksheets:
             if only in (None, sheet.title):
-                yield sheet.title, _rows(sheet, file.name)
+                yield sheet.title, _rows(sheet, file.name, read or _text)
     finally:
         book.close()
 
@@ -54,14 +57,27 @@ def _open(file: TextFile) -> Any:
         raise SourceError(f"the workbook is damaged ({error})", file.name) from error
 
 
-def _rows(sheet: Any, name: str) -> Iterator[list[str]]:
+def _rows(sheet: Any, name: str, read: Callable[[Any], Any]) -> Iterator[list[Any]]:
     # Some programs record too small a size, which would hide the rows beyond it.
     sheet.reset_dimensions()
     try:
         for row in sheet.iter_rows():
-            yield [_text(cell) for cell in row]
+            yield [read(cell) for cell in row]
     except Exception as error:
         raise SourceError(f"sheet {sheet.title} is damaged ({error})", name) from error
+
+
+def value_of(cell: Any) -> str | int | float:
+    """A cell as JSON can hold it: a date or a time is ISO text, and an empty cell is an empty string."""
+    value = cell.value
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        value = value.date()
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat()
+    if isinstance(value, int | float):
+        return int(value) if isinstance(value, float) and value.is_integer() else value
+    # Excel escapes a carriage return, and openpyxl leaves it so.
+    return "" if value is None else str(value).replace("_x000D_\n", "\n").replace("_x000D_", "\n")
 
 
 def _text(cell: Any) -> str:

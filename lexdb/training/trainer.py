@@ -60,11 +60,16 @@ def train(
     sentences: list[list[Labelled]] = []
     texts: list[str | Document] = []
     for source in list_sources(corpus):
-        if isinstance(source, str) and _is_treebank(source, encoding):
-            report(f"reading {source}", 0, 0)
-            sentences += read_sentences(source, snapshot.fold, encoding)
-        else:
+        if isinstance(source, Document) or not _is_treebank(source, encoding):
             texts.append(source)
+            continue
+        report(f"reading {source}", 0, 0)
+        try:
+            sentences += list(read_sentences(source, snapshot.fold, encoding))
+        except SourceError as error:
+            if not source.origin.is_folder:
+                raise
+            texts.append(source.with_fault(error))
     counts = Counter(token.text for sentence in sentences for token in sentence)
     for word, count in count_words(lexicon, texts, encoding=encoding, scheduler=scheduler, progress=progress).items():
         counts[snapshot.fold(word)] += count
@@ -118,8 +123,12 @@ def _is_treebank(source: str, encoding: str | None) -> bool:
     # Looking into a pipe would use up its beginning.
     if not Path(source).is_file():
         return False
-    with TextFile(source, encoding, max_line=1 << 27) as file:
-        lines = [line for line in file.peek(100) if line.strip()]
+    try:
+        with TextFile(source, encoding, max_line=1 << 27, bounded=True) as file:
+            lines = [line for line in file.peek(100) if line.strip()]
+    except SourceError:
+        # The reader of documents either knows its kind, or reports the fault.
+        return False
     return bool(lines) and (".conllu" in Path(source).name.lower() or conllu.matches(lines))
 
 

@@ -150,7 +150,11 @@ def test_the_commands(tmp_path):
     (tmp_path / "scan.pdf").write_bytes(b"%PDF-1.4")
     done = run("index", ".", "-o", "index", cwd=tmp_path)
     assert done.stdout == "index: 1 document (1 added)\n"
-    assert done.stderr == "lexdb: warning: passed over, as not text: scan.pdf\n"
+    assert done.stderr.splitlines() == [
+        "lexdb: warning: passed over scan.pdf: the PDF is damaged",
+        "lexdb: warning: .: passed over 1 of 2 files",
+        "lexdb: warning: guessed the encoding cp1255 (--encoding names another): my notes.txt",
+    ]
     trec = run("search", "index", "--queries", ".queries.jsonl", "--trec", cwd=tmp_path).stdout.split()
     assert trec[:4] + trec[5:] == ["q1", "Q0", "my%20notes.txt", "1", "lexdb"]
     first, second = run_json("search", tmp_path / "index", stdin="משטרה\nגשם\n")
