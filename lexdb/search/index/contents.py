@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from lexdb._ext.postings import Documents, Marks, Places
+from lexdb.errors import Error
 from lexdb.search.index import database
 from lexdb.search.index.encoder import SHARED
 from lexdb.search.index.fields import Filter
@@ -95,13 +96,16 @@ class Contents:
         """The documents whose field is as a filter says, leaving aside its negation."""
         if (known := self._kept.filtered.get(condition)) is not None:
             return known
+        numbers, documents = condition.numbers(self._connection), self.documents
         with _as_damage():
-            return self._kept.filtered.keep(condition, Marks(self.documents, condition.numbers(self._connection)))
+            return self._kept.filtered.keep(condition, Marks(documents, numbers))
 
 
 @contextmanager
 def _as_damage() -> Iterator[None]:
     try:
         yield
+    except Error:
+        raise
     except (ValueError, OverflowError) as error:
         raise DamageError(str(error)) from error

@@ -28,9 +28,7 @@ class Folders:
         self._named: dict[Path, Path] = {}
         """Where each recorded folder is, by its name."""
         with in_sqlite():
-            for name, absolute, relative in (
-                connection.execute("SELECT * FROM folders").fetchall() if self._real else ()
-            ):
+            for name, absolute, relative in connection.execute("SELECT * FROM folders").fetchall() if is_sync else ():
                 moved = Path(os.path.normpath(self._beside / relative))
                 self._named[Path(name)] = moved if moved in self._real.values() else Path(absolute)
             for path, real in self._real.items():
@@ -38,11 +36,12 @@ class Folders:
                     self._record(self._first_name(path, real) if is_sync else Path(id_of(str(path))), real)
 
     def name_of(self, file: str) -> str:
-        real = self._place(Path(file), self._real) if self._is_sync else None
-        inside = [
-            (len(place.parts), name) for name, place in self._named.items() if real and real.is_relative_to(place)
-        ]
-        if not real or not inside:
+        if not self._is_sync:
+            return id_of(file)
+        path = Path(file)
+        real = Path(id_of(str(self._place(path, self._real) or Path(os.path.realpath(path.parent), path.name))))
+        inside = [(len(place.parts), name) for name, place in self._named.items() if real.is_relative_to(place)]
+        if not inside:
             return id_of(file)
         name = max(inside)[1]
         return id_of(str(name / real.relative_to(self._named[name])))

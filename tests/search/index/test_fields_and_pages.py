@@ -9,7 +9,7 @@ import threading
 import pytest
 
 import lexdb
-from lexdb.corpus import Document, documents
+from lexdb.corpus import Document, parts
 from lexdb.search import Index, build_index
 from tests.support import assert_refused, run, run_json
 
@@ -145,7 +145,7 @@ def test_threads_add_to_one_index(books):
 
 
 def test_the_name_of_a_file_is_searched(tmp_path, monkeypatch):
-    monkeypatch.setattr(documents, "PART", 20)
+    monkeypatch.setattr(parts, "PART", 20)
     (tmp_path / "חוזה_שכירות.txt").write_text("הצדדים מסכימים " * 9, encoding="utf-8")
     (tmp_path / "רשימה.jsonl").write_text('{"_id": "row", "text": "שורה"}', encoding="utf-8")
     build_index(tmp_path, path := tmp_path / "index")

@@ -149,7 +149,7 @@ def test_the_commands(tmp_path):
     (tmp_path / ".queries.jsonl").write_text(json.dumps({"_id": "q1", "text": "משטרות"}))
     (tmp_path / "scan.pdf").write_bytes(b"%PDF-1.4")
     done = run("index", ".", "-o", "index", cwd=tmp_path)
-    assert done.stdout == "index: 1 document (1 added)\n"
+    assert done.stdout == "index: 1 document (1 added, 1 file skipped)\n"
     assert done.stderr.splitlines() == [
         "lexdb: warning: passed over scan.pdf: the PDF is damaged",
         "lexdb: warning: .: passed over 1 of 2 files",

@@ -6,7 +6,6 @@ import random
 import shutil
 from pathlib import Path
 
-import apsw
 import pytest
 
 import lexdb
@@ -111,9 +110,8 @@ def test_what_was_deleted_or_left_by_hand_is_put_right():
 
 def test_an_index_with_no_record_of_its_files(tmp_path):
     """As formats 1 and 2 are."""
-    build_index(["docs", Document("own.txt", "תאנה")], "index")
-    with apsw.Connection("index") as connection:
-        connection.execute("DELETE FROM files; DELETE FROM folders; DELETE FROM details")
+    texts = {"docs/a.txt": "תפוח", "docs/sub/b.txt": "אגס", "r1": "שזיף", "r2": "ענב", "own.txt": "תאנה"}
+    build_index([Document(*each) for each in texts.items()], "index")
     Path("docs/a.txt").unlink()
     assert sync(tmp_path / "docs") == (4, 0, 3, 1)
     assert held().keys() == {"docs/sub/b.txt", "r1", "r2", "own.txt"}
