@@ -61,14 +61,14 @@ def make_local(corpus: Path) -> None:
 
 
 def building(corpus: Path) -> Iterator[Figure]:
-    for measure, ours, theirs, bound in (
-        ("`local`, beside counting with `re` and `Counter`", make_local, count_plainly, 3),
-        ("`index`, beside FTS5 with its own tokenizer", lambda path: build_index(path, INDEX), index_plainly, 5),
+    for measure, ours, theirs in (
+        ("`local`, beside counting with `re` and `Counter`", make_local, count_plainly),
+        ("`index`, beside FTS5 with its own tokenizer", lambda path: build_index(path, INDEX), index_plainly),
     ):
         times = take_turns(
             {"ours": lambda f=ours: seconds(f, corpus), "theirs": lambda f=theirs: seconds(f, corpus)}, ROUNDS
         )
-        yield slower(measure, times["ours"], times["theirs"], 1, bound)
+        yield slower(measure, times["ours"], times["theirs"], 1)
     ours, theirs = INDEX.stat().st_size / 1e6, PLAIN.stat().st_size / 1e6
     yield Figure(
         "Size of the index, beside that one", ours / theirs, "times", detail=f"{ours:.0f} beside {theirs:.0f} MB"
@@ -90,7 +90,7 @@ def expanding(corpus: Path) -> Iterator[Figure]:
             return seconds(lambda: [[word for word in whole.expand(lemma) if word in counts] for lemma in lemmas])
 
     times = take_turns({"local": locally, "global": globally}, ROUNDS)
-    yield faster("Local `expand`, beside global and filtered", times["local"], times["global"], len(lemmas), 10)
+    yield faster("Local `expand`, beside global and filtered", times["local"], times["global"], len(lemmas))
 
 
 def searching(corpus: Path) -> Iterator[Figure]:

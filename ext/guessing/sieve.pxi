@@ -18,6 +18,7 @@ cdef class Sieve:
     cdef object known
     cdef double for_names
     cdef Py_UCS4 first, last
+    cdef str latest_known
     cdef tuple latest  # a word that is not plain, and its spellings
 
     def __cinit__(self, Respeller respeller not None, known, double for_names, str letters not None):
@@ -33,7 +34,7 @@ cdef class Sieve:
         if not own:
             return False
         cdef list found = self._spellings(word, reader, own)
-        self.latest = word, found
+        self.latest, self.latest_known = (word, found), word
         return not found
 
     def spellings(self, str word not None):
@@ -75,7 +76,7 @@ cdef class Sieve:
         if starts or ends:
             return 3 * (starts - ends)
         commonness = self.known().commonness
-        cdef int direction = (commonness(word[::-1]) > 0) - (commonness(word) > 0)
+        cdef int direction = (commonness(word[::-1]) > 0) - (word is self.latest_known or commonness(word) > 0)
         return 0 if direction > 0 and chars.size < 3 else direction
 
     cdef inline bint _is_final(self, uint32_t letter) noexcept:

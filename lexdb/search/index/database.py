@@ -42,7 +42,6 @@ INSERT INTO terms VALUES('{LOOSE}', '', 0);
 """
 _SINCE_3 = """
 CREATE {0} TABLE details(number INTEGER PRIMARY KEY, file TEXT, fields TEXT);
-CREATE INDEX details_by_file ON details(file) WHERE file IS NOT NULL;
 CREATE {0} TABLE fields(name TEXT, value, number INT, PRIMARY KEY(name, value, number)) WITHOUT ROWID;
 CREATE {0} TABLE files(name TEXT PRIMARY KEY, stamp TEXT, shares_ids INT) WITHOUT ROWID;
 CREATE {0} TABLE folders(name TEXT PRIMARY KEY, absolute TEXT, relative TEXT) WITHOUT ROWID;

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from apsw import Connection
 
 _PENDING_BYTES = 32 << 20
-_ROWS_AT_ONCE, _PENDING_ROWS = 100, 200_000
+_ROWS_AT_ONCE, _PENDING_ROWS = 200, 200_000
 
 
 class Editor:
@@ -83,12 +83,7 @@ class Editor:
         self.has_text = self.has_text or any(each.text.strip() or each.title.strip() for _, (each, _) in numbered)
         own = [(number, each.id, each.start, len(each.text), each.title, each.text) for number, (each, _) in numbered]
         self._insert("documents", own)
-        # FTS5 writes out all that it holds at the start of each statement of several rows.
-        for at in range(0, len(numbered), _ROWS_AT_ONCE):
-            give_way()
-            with in_sqlite():
-                some = [(number, *stream) for number, (_, stream) in numbered[at : at + _ROWS_AT_ONCE]]
-                self._connection.executemany("INSERT INTO words(rowid, title, text) VALUES(?, ?, ?)", some)
+        self._insert("words(rowid, title, text)", [(number, *stream) for number, (_, stream) in numbered])
         details = [
             (number, each.file or None, fields.packed(each.fields, each.id) if each.fields else None)
             for number, (each, _) in numbered
@@ -101,14 +96,17 @@ class Editor:
         """In order, each page of the table is written once."""
         rows, self._terms = self._terms, []
         rows.sort(key=itemgetter(0))
-        self._insert("terms", rows)
+        for at in range(0, len(rows), _ROWS_AT_ONCE):
+            some = give_way(rows[at : at + _ROWS_AT_ONCE])
+            marks = ",".join(["(?, ?, ?)"] * len(some))
+            self._rows(f"INSERT OR IGNORE INTO terms VALUES {marks}", *chain.from_iterable(some))
 
     def _insert(self, table: str, rows: list[Any]) -> None:
-        sql = f"INSERT OR IGNORE INTO {table} VALUES({', '.join('?' * len(rows[0] if rows else ()))})"
+        """One by one, since a statement of several rows makes FTS5 write out all that it holds."""
         for at in range(0, len(rows), _ROWS_AT_ONCE):
-            give_way()
+            some = give_way(rows[at : at + _ROWS_AT_ONCE])
             with in_sqlite():
-                self._connection.executemany(sql, rows[at : at + _ROWS_AT_ONCE])
+                self._connection.executemany(f"INSERT INTO {table} VALUES({', '.join('?' * len(some[0]))})", some)
 
     def has(self, name: str) -> bool:
         return bool(self._rows("SELECT 1 FROM documents WHERE id = ? LIMIT 1", name.encode(errors="replace").decode()))
@@ -144,14 +142,14 @@ class Editor:
         """With no stamp, it is read at the next synchronisation."""
         self._rows("INSERT INTO files VALUES(?, ?, 0) ON CONFLICT DO UPDATE SET stamp = excluded.stamp", name, stamp)
 
-    def forget_file(self, name: str) -> None:
-        self.delete_old_documents(name)
-        self._rows("DELETE FROM files WHERE name = ?", name)
+    def forget_files(self, names: list[str]) -> None:
+        self._rows("DELETE FROM files WHERE name IN (SELECT value FROM json_each(?))", json.dumps(names))
 
-    def delete_old_documents(self, file: str) -> None:
-        """Delete those of a file that were not written again."""
-        sql = "SELECT DISTINCT id FROM details JOIN documents USING(number) WHERE file = ? AND number <= ?"
-        for (name,) in self._rows(sql, file, self._last_old):
+    def delete_old_documents(self, files: list[str]) -> None:
+        """Delete those of some files that were not written again."""
+        test = "file IN (SELECT value FROM json_each(?)) AND number <= ?"
+        sql = f"SELECT DISTINCT id FROM details CROSS JOIN documents USING(number) WHERE {test}"
+        for (name,) in self._rows(sql, json.dumps(files), self._last_old) if files else ():
             self.deleted += bool(self._remove(name)[0])
 
     def delete_old_lines(self, file_id: str) -> None:

@@ -74,12 +74,11 @@ class Feeder:
         for path, name in self._names.items():
             if path in skipped:
                 editor.note_file(name, None)
-            if how.sync and path in stale:
-                editor.delete_old_documents(name)
-            elif how.lines and not how.sync and path not in skipped:
+            elif how.lines and not how.sync:
                 editor.delete_old_lines(name)
-        for name in gone:
-            editor.forget_file(name)
+        if how.sync:
+            editor.delete_old_documents([*gone, *(file.name for file in stale.values())])
+            editor.forget_files(gone)
 
     def _read(self, corpus: Corpus, source: TermSource, is_wanted: Callable[[str], bool] | None) -> None:
         documents = read_documents(
