@@ -126,6 +126,8 @@ class Tolerance:
             names = set(self._lemmas(words[1]))
             months = [at for at, own in enumerate(self._rules.months, 1) if names.intersection(own)]
             return [date for at in months if numbers.dates_in(date := f"{words[0]}.{at}.{words[2]}")]
+        if len(words) == 2 and self._source.latin_is_foreign and words[0].isalpha() and "".join(words).isascii():
+            return ["".join(words)] if words[1].isalnum() else []
         return self._rules.as_one(words)
 
     def beginnings(self, letters: str, is_exact: bool = True) -> list[str]:
@@ -169,7 +171,7 @@ class Tolerance:
             number = "".join(sign + piece for sign, piece in zip(["", *signs], pieces, strict=True))
             return [], numbers.standard_spellings(number, self._rules.calling_code)
         is_hyphenated = all(sign == "-" or (sign[:1] == "-" and "\n" in sign) for sign in signs)
-        is_dotted = set(signs) == {"."} and all(len(each) == 1 for each in pieces)
+        is_dotted = signs == ["."] or (set(signs) == {"."} and all(len(each) == 1 for each in pieces))
         is_one = (is_hyphenated or is_dotted) and len(self._source.tokenizer.words(word := "".join(pieces))) == 1
         return [word] if is_one else [], []
 

@@ -18,7 +18,7 @@ _LIKELY = 0.1
 _NAMES = 32
 """How many times likelier a spelling is, if both are names."""
 _DOUBT = 8
-"""How many times less likely it is as a verb, behind another prefix, or if the dictionary lacks its points."""
+"""How many times less likely it is for each cause to doubt it, such as another prefix or part of speech."""
 _ORDINARY = 100
 """The commonness of a word that may be half of another."""
 _SHORTEST_NAME, _SHORTEST_GLUED, _SHORT_WORD, _SHORT_ACRONYM = 5, 6, 4, 4
@@ -77,12 +77,16 @@ class HebrewOrthography(Orthography):
             return found[:1] if is_alike else []
         if len(spelling) < len(word):
             return found if odds >= 1 else []
-        kept = []
+        if own[0].lemma == spelling[len(own[0].prefix) :]:
+            # אשה is listed as a spelling of אישה, which is mostly read under another lemma.
+            return found
+        # The dictionary lists some short spellings itself, as rare readings.
+        kept, listed = [], {each.lemma for each in self._known().analyze(word, False)}
         for each in {(each.lemma, each.pos): each for each in reversed(found)}.values():
             has_new_prefix = len(each.prefix) > max(len(reading.prefix) for reading in own)
-            is_participle = each.pos == "VERB" or (each.pos == "ADJ" and own[0].pos == "NOUN")
-            left = odds / _DOUBT ** (is_participle + has_new_prefix + 2 * _has_suffix(each))
-            lacks = left >= 1 and points.lacks_letter(each, place - len(each.prefix))
+            is_unlike = each.pos in ("ADJ", "PROPN") and own[0].pos == "NOUN"
+            left = odds / _DOUBT ** (is_unlike + has_new_prefix + 2 * (each.pos == "VERB") + 2 * _has_suffix(each))
+            lacks = left >= 1 and (each.lemma in listed or points.lacks_letter(each, place - len(each.prefix)))
             if lacks or (lacks is None and left >= _DOUBT):
                 kept.append(each)
         return kept
@@ -129,18 +133,18 @@ class HebrewOrthography(Orthography):
         known = self._known()
         if known.commonness(word):
             best = known.analyze(word, False)[:1] if is_query else ()
-            return self._halves(best[0].form, 3) if best and not best[0].root and best[0].pos != "VERB" else []
+            return self._halves(best[0].form) if best and not best[0].root and best[0].pos != "VERB" else []
         if len(pieces := _AFTER_FINAL.split(word)) > 1 and word[-1] not in FINAL_OF:
             return pieces
         # A short word with a lemma that is known is only misspelt.
         if len(word) < _SHORTEST_GLUED + 2 * bool(known.commonness(lemmas[0])):
             return []
-        return self._halves(word, 2, is_query)
+        return self._halves(word, is_query)
 
-    def _halves(self, word: str, shortest: int, mends: bool = True) -> list[str]:
+    def _halves(self, word: str, mends: bool = True) -> list[str]:
         """The likeliest two words that make up one. In a text, the first still has its final letter."""
         commonness = self._known().commonness
-        cuts = [(word[:at], word[at:]) for at in range(shortest, len(word) - shortest + 1)]
+        cuts = [(word[:at], word[at:]) for at in range(2, len(word) - 1)]
         pairs = [(with_final(first) if mends else first, second) for first, second in cuts]
         pairs = [pair for pair in pairs if min(map(commonness, pair)) >= _ORDINARY and self._are_plainly_words(pair)]
         return list(max(pairs, key=lambda pair: min(map(commonness, pair)), default=()))
@@ -157,7 +161,7 @@ class HebrewOrthography(Orthography):
         if not all(map(_WORD, words)):
             return []
         ways = [{word}.union(*((each.form, each.lemma) for each in self._likely(word))) for word in words]
-        is_pair = len(words) == 2 and len(words[0]) > 1 and len(words[1]) > 2
+        is_pair = len(words) == 2 and min(map(len, words)) > 1 and max(map(len, words)) > 2
         return acronyms.standing_for(ways) + ([each.lemma for each in self._compounds(words)] if is_pair else [])
 
     def _compounds(self, pieces: Sequence[str]) -> list[Analysis]:
@@ -182,7 +186,7 @@ class HebrewOrthography(Orthography):
             return [word, *filter(is_known, [_glued(outside)])] if min(map(len, pieces)) < 4 else []
         if all(sign == _HYPHEN for sign in signs):
             # בת-ים is not בתים.
-            return [word] if not is_known(word) or self._compounds(pieces) else []
+            return [word] if len(word) > _SHORTEST_GLUED or not is_known(word) or self._compounds(pieces) else []
         is_broken = all(sign.startswith(_HYPHEN) for sign in signs)
         return [word] if is_broken and (is_known(word) or "\n" in signs[0]) else []
 
