@@ -192,6 +192,9 @@ OPERATIONS = {
     ),
     "info": Operation("The lexicon's counts, sizes, sources and licences", None, served.info, "language forms lemmas"),
     "service": Operation(
-        "What this server was started with", None, served.service, "language kinds thesaurus index aligned"
+        "What this server was started with",
+        None,
+        served.service,
+        "language kinds thesaurus index aligned documents examples fields",
     ),
 }

@@ -18,6 +18,7 @@ from lexdb.search.aligned.texts import query_language
 from lexdb.store.caches import Cache
 from lexdb.terms.plain import PlainSource
 from lexdb.thesaurus import Thesaurus
+from lexdb.web.overview import Overview, overview_of
 
 LOOK_SECONDS = 0.5
 
@@ -45,6 +46,7 @@ class Resources:
         self._note(files.db, files.user, files.thesaurus, *files.other_dbs, files.index, files.tmx, files.concepts)
         named = Lexicon(files.db, files.user) if files.db or files.user else None
         self.index = _open_index(files.index, named) if files.index else None
+        self._index_path = files.index
         # An index knows the lexicon that made it.
         settings = self.index.source.settings if self.index and not named else {}
         db, user = (None, None) if settings.get("language") else (settings.get("db"), settings.get("user"))
@@ -62,6 +64,17 @@ class Resources:
     @cached_property
     def analyzer(self) -> Analyzer:
         return Analyzer(self.lexicon)
+
+    @cached_property
+    def overview(self) -> Overview:
+        """Empty if the index cannot be read, since the rest of the page does not need it."""
+        if self.index is None or self._index_path is None:
+            return Overview()
+        try:
+            return overview_of(self.index, self._index_path)
+        except Error as error:
+            log.error("%s", error)
+            return Overview()
 
     @cached_property
     def index_widener(self) -> Widener:

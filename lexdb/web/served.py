@@ -53,6 +53,7 @@ def service(resources: Resources) -> Answer:
         "thesaurus": resources.thesaurus.info.words,
         "index": resources.index is not None,
         "aligned": list(resources.texts.languages) if resources.texts else [],
+        **resources.overview._asdict(),
     }
 
 

@@ -1,4 +1,4 @@
-// What the three views share. Text only ever enters the page as text nodes, never as markup.
+// What the views share. Text only ever enters the page as text nodes, never as markup.
 
 export function element(name, attributes, ...children) {
   const made = document.createElement(name);
@@ -14,6 +14,7 @@ export const present = (children) => children.flat(Infinity).filter((child) => c
 
 // A word keeps its own direction, and does not disturb that of its neighbours.
 export const word = (...text) => element("bdi", {}, text);
+export const phrase = (text) => element("bdi", { dir: direction(text) }, text);
 export const faint = (...text) => element("span", { class: "faint" }, text);
 export const joined = (items, separator = ", ") => items.flatMap((item, at) => (at ? [separator, item] : [item]));
 export const words = (texts) => element("bdi", { dir: direction(texts.join(" ")) }, joined(texts.map((each) => word(each))));
@@ -56,12 +57,15 @@ export function highlighted(text, marks) {
   return element("p", { dir: direction(text) }, pieces, letters.slice(at).join(""));
 }
 
+// A field may hold a whole number that JavaScript would round.
+const exact = (_, value, context) => (Number.isInteger(value) && !Number.isSafeInteger(value) ? (context?.source ?? value) : value);
+
 export async function ask(operation, body) {
   const request = body && { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
   const response = await fetch(`api/${operation}`, request).catch(() => {
     throw new Error("The server does not answer.");
   });
-  const answer = await response.json().catch(() => ({ error: response.statusText }));
+  const answer = await response.text().then((text) => JSON.parse(text, exact)).catch(() => ({ error: response.statusText }));
   if (!response.ok) throw new Error(answer.error);
   return answer;
 }

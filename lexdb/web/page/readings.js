@@ -1,16 +1,20 @@
 // Readings and their features, in words.
 
 import { element, faint, table, word } from "./common.js";
+import { otherFeature, partOfSpeech, sourceName } from "./labels.js";
 
 const NAMES = {
   Sing: "singular", Plur: "plural", Dual: "dual", Masc: "masculine", Fem: "feminine", Neut: "neuter",
   Cons: "construct", Def: "definite", Ind: "indefinite", Past: "past", Pres: "present", Fut: "future",
-  Imp: "imperative", Inf: "infinitive", Part: "participle", Act: "", Pass: "passive", Mid: "middle",
+  Imp: "imperative", Inf: "infinitive", Part: "participle", Act: "", Pass: "passive",
   Nom: "nominative", Gen: "genitive", Dat: "dative", Acc: "accusative", Voc: "vocative", Ins: "instrumental",
   Loc: "locative", Anim: "animate", Inan: "inanimate", Pos: "positive", Cmp: "comparative", Sup: "superlative",
   Perf: "perfective", Fin: "finite", Neg: "negative",
   "Mood=Ind": "indicative", "Aspect=Imp": "imperfective", "Tense=Imp": "imperfect",
   "Variant=Yes": "variant", "Person=1": "1st", "Person=2": "2nd", "Person=3": "3rd",
+  "PronType=Art": "article", "PronType=Prs": "personal", "PronType=Dem": "demonstrative", "PronType=Int": "interrogative",
+  "PronType=Rel": "relative", "PronType=Emp": "emphatic", "NumType=Card": "cardinal", "NumType=Ord": "ordinal",
+  "NumType=Frac": "fraction", "VerbType=Mod": "modal", "VerbType=Cop": "copula", "Voice=Mid": "middle voice",
 };
 const LAYERS = { psor: "of", obj: "object" };
 const ORDER = ["HebBinyan", "Tense", "Mood", "VerbForm", "Person", "Gender", "Number", "Case", "Definite"];
@@ -20,7 +24,7 @@ export const place = (name) => (ORDER.includes(name) ? ORDER.indexOf(name) : ORD
 function valueName(name, value) {
   if (name === "HebBinyan") return value.toLowerCase();
   const names = value.split(",").map((each) => NAMES[`${name}=${each}`] ?? NAMES[each]);
-  return names.includes(undefined) ? `${name}=${value}` : names.join("/");
+  return names.includes(undefined) ? otherFeature(name, value) : names.join("/");
 }
 
 // A suffix's own features, such as Person[psor], come last: "singular · of 2nd masculine plural".
@@ -52,7 +56,7 @@ export function readingsTable(readings, lemma, last) {
     hasRoots && ["Root", (each) => word(each.root)],
     hasSounds && ["Sounds", (each) => word(each.phonemic)],
     ["Weight", weight, "number"],
-    ["Reading", (each) => [each.pos, " ", faint(describe(each.features), each.source !== "lexicon" && ` (${each.source})`)], "long"],
+    ["Reading", (each) => [partOfSpeech(each.pos), " ", faint(describe(each.features), each.source !== "lexicon" && ` (${sourceName(each.source)})`)], "long"],
     last,
   ].filter(Boolean);
   const rows = readings.map((each) =>

@@ -1,6 +1,7 @@
 // A text's tokens, each with its reading, sense and role; and for the chosen one, what was removed and why.
 
 import { ask, card, direction, element, faint, joined, lookUpLink, word } from "./common.js";
+import { partOfSpeech } from "./labels.js";
 import { readingsTable, written } from "./readings.js";
 
 export async function showSentence(text, { service }) {
@@ -24,7 +25,7 @@ export async function showSentence(text, { service }) {
     }));
   });
   buttons.values().next().value?.click();
-  return [card("Tokens", rows), details];
+  return [card("Words", rows), details];
 }
 
 // Words of the other direction keep their own order: New York inside a Hebrew sentence.
@@ -46,8 +47,8 @@ function tokenButton(token, click) {
   const lines = /^[\p{P}\p{S}]+$/u.test(token.text) ? element("span", {}, token.text) : [
     text,
     word(token.lemma),
-    faint(best.pos),
-    token.sense && faint(word(token.gloss || token.sense)),
+    faint(partOfSpeech(best.pos)),
+    token.gloss && faint(word(token.gloss)),
     token.role && element("span", { class: "role" }, token.role),
   ];
   return element("button", { class: "token", "aria-controls": "token", click }, lines);
@@ -56,11 +57,11 @@ function tokenButton(token, click) {
 function tokenCard(token, clause) {
   const removed = token.removed ?? [];
   const facts = [
-    token.sense && ["sense: ", word(token.sense), token.gloss && [" ", word(`(${token.gloss})`)]],
+    token.gloss && element("span", { title: token.sense }, "sense: ", word(token.gloss)),
     token.role && `role: ${token.role}`,
     clause && [`clause ${clause.number + 1}`, clause.supplied && [", with ", word(clause.supplied), " supplied"]],
   ].filter(Boolean);
-  const why = ["Removed by", (each) => each.rule && [element("b", {}, each.rule), " ", faint(each.reason)], "long"];
+  const why = ["Why it was removed", (each) => each.rule && element("span", { class: "faint", title: each.rule }, each.reason), "long"];
   const readings = readingsTable([...token.analyses, ...removed], (each) => lookUpLink(each.lemma), removed.length > 0 && why);
   return card(["Readings of ", word(token.text), " ", faint(joined(facts, " · "))], readings);
 }

@@ -1,6 +1,7 @@
 // A word's readings, and for the chosen one its paradigm, its root's family and its senses.
 
 import { ask, card, direction, element, faint, grouped, joined, lookUpLink, present, word, words } from "./common.js";
+import { kindName, markerName } from "./labels.js";
 import { paradigm } from "./paradigm.js";
 import { readingsTable } from "./readings.js";
 
@@ -42,7 +43,7 @@ export async function showWord(text, { service, report }) {
 
 async function showPhrase(text, service) {
   const phrase = await ask("inflect", { phrase: text, prefixes: false });
-  const title = phrase.class ? ["Paradigm of ", word(phrase.lemma), " ", faint(phrase.class)] : "Paradigm";
+  const title = phrase.class ? element("span", { title: phrase.class }, "Paradigm of ", word(phrase.lemma)) : "Paradigm";
   const forms = card(title, phrase.class ? paradigm(phrase.paradigm, text) : `There is none: ${phrase.note}.`);
   return [element("div", { class: "columns wide-first" }, forms, await thesaurusCard(text, service))];
 }
@@ -75,13 +76,19 @@ export function senseLabel(sense) {
   return [words(sense.words), " ", faint(joined(present([translations, sense.gloss && word(sense.gloss)]), " · "))];
 }
 
-// Each Hebrew word is isolated, or it would change places with its neighbours. A line may break after a comma.
-const frame = (text) => text.replaceAll(",", ", ").split(/([א-ת]+)/).map((piece, at) => (at % 2 ? word(piece) : piece));
+// The slot (recipient:ל=party) reads "recipient (ל, optional)". What may fill it is left to the tooltip.
+function slot(text) {
+  const [, optional, role, markers] = text.match(/^(\(?)([^:]*):?([^=)]*)/);
+  const ways = joined(markers.split(",").map((marker) => word(markerName(marker))), " or ");
+  return [role, " (", ways, optional && ", optional", ")"];
+}
 
 async function sensesCard({ lemma, pos }) {
   const senses = (await ask("senses", { word: lemma })).senses.filter((sense) => sense.pos === pos);
-  const items = senses.map((sense) =>
-    element("li", {}, word(sense.id), " ", word(sense.gloss), " ", faint(sense.frame ? frame(sense.frame) : sense.features.join(" "))));
+  const items = senses.map((sense) => {
+    const about = sense.frame ? element("span", { title: sense.frame }, "takes ", joined(sense.frame.split(" ").map(slot))) : sense.features.join(", ");
+    return element("li", { title: sense.id }, `${sense.number}. `, word(sense.gloss || sense.lemma), " ", faint(about));
+  });
   return items.length > 0 && card("Senses", element("ul", { class: "list", id: "senses" }, items));
 }
 
@@ -92,7 +99,7 @@ async function thesaurusCard(text, service, pos) {
   const relation = ([name, concepts]) => {
     const links = concepts.slice(0, MOST_RELATED).map((each) => lookUpLink(each.words[0]));
     const more = concepts.length > MOST_RELATED && ` and ${concepts.length - MOST_RELATED} more`;
-    return element("p", { class: "faint" }, `${name}: `, element("bdi", { dir: direction(text) }, joined(links)), more);
+    return element("p", { class: "faint" }, `${kindName(name)}: `, element("bdi", { dir: direction(text) }, joined(links)), more);
   };
   const items = senses.map((sense) => element("li", {}, senseLabel(sense), Object.entries(sense.relations).map(relation)));
   return items.length > 0 && card("Thesaurus", element("ul", { class: "list" }, items));
