@@ -5,6 +5,7 @@ from collections import Counter
 from typing import TYPE_CHECKING, NamedTuple
 
 from lexdb.arguments import Location
+from lexdb.lexicon import Lexicon
 from lexdb.search import Index
 from lexdb.search.index import database
 from lexdb.search.index.traffic import in_sqlite
@@ -27,11 +28,11 @@ class Overview(NamedTuple):
     fields: tuple[str, ...] = ()
 
 
-def overview_of(index: Index, path: Location) -> Overview:
+def overview_of(index: Index, path: Location, lexicon: Lexicon) -> Overview:
     """The overview of the index that is open at `path`. The work does not grow with the number of documents."""
     with database.reading(path) as (_, connection), in_sqlite():
         texts, fields = _sample(connection), _field_names(connection)
-    return Overview(len(index), _examples(index, texts), fields)
+    return Overview(len(index), _examples(index, lexicon, texts), fields)
 
 
 def _sample(connection: "Connection") -> list[str]:
@@ -53,18 +54,20 @@ def _field_names(connection: "Connection") -> tuple[str, ...]:
     return tuple(names[1:])
 
 
-def _examples(index: Index, texts: list[str]) -> tuple[str, ...]:
+def _examples(index: Index, lexicon: Lexicon, texts: list[str]) -> tuple[str, ...]:
     """The nouns that most of the texts have, or else their other words. Each is seen to find something."""
-    source = index.source
-    counts: Counter[str] = Counter()
-    for text in texts:
-        counts.update({source.lemmas(word)[0][0] if source.knows(word) else word for word in _WORD.findall(text)})
-    words = sorted(
-        filter(_WORD.fullmatch, counts),
-        key=lambda word: (not source.knows(word), -min(source.importance(word), 1), -counts[word], -len(word), word),
-    )
+    counts = Counter(each for text in texts for each in {_noun(lexicon, word) for word in _WORD.findall(text)})
+    # The commonest short nouns, such as בית and שנה, say little about a corpus.
+    ranked = sorted((not is_noun, len(word) < 4, -count, word) for (word, is_noun), count in counts.items())
+    words = list(dict.fromkeys(word for *_, word in ranked if _WORD.fullmatch(word)))
     found: list[str] = []
     for word in words[:_MOST_TRIED]:
         if len(found) < _EXAMPLES and index.search(word, 1, ngrams=False, snippets=False):
             found.append(word)
     return tuple(found)
+
+
+def _noun(lexicon: Lexicon, word: str) -> tuple[str, bool]:
+    """The lemma of a word that is likeliest a noun, or else the word; and which of the two it is."""
+    readings = lexicon.analyze(word)
+    return (readings[0].lemma, True) if readings and readings[0].pos == "NOUN" else (word, False)

@@ -71,7 +71,7 @@ class Resources:
         if self.index is None or self._index_path is None:
             return Overview()
         try:
-            return overview_of(self.index, self._index_path)
+            return overview_of(self.index, self._index_path, self.lexicon)
         except Error as error:
             log.error("%s", error)
             return Overview()

@@ -4,6 +4,7 @@ import pytest
 
 from lexdb.search import build_index, with_senses
 from tests.thesaurus.samples import tmx, write
+from tests.web.browser import chromium
 from tests.web.servers import serving
 
 DOCUMENTS = {
@@ -26,4 +27,10 @@ def served(tmp_path_factory):
 @pytest.fixture(scope="session")
 def server(served):
     with serving("--index", served / "index", "--tmx", served / "pairs.tmx") as running:
+        yield running
+
+
+@pytest.fixture(scope="package")
+def driver():
+    with chromium() as running:
         yield running

@@ -1,77 +1,19 @@
 """The page in headless Chromium."""
 
-import shutil
-from urllib.parse import quote
+import re
 
 import pytest
-from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.chrome.service import Service
 
-from tests.support import require
 from tests.thesaurus.samples import write_serbian
+from tests.web.browser import MARKUP, Page
 from tests.web.servers import serving, wait_until
-
-OPTIONS = [
-    *("--headless=new", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-proxy-server"),
-    "--disable-background-networking",
-    "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1",
-]
-MARKUP = "<img src=x onerror=\"document.title='run'\">"
-
-
-class Page:
-    def __init__(self, driver, url):
-        self.driver, self.url = driver, url
-
-    def open(self, view, text, width=1100):
-        metrics = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
-        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-        self.driver.get("about:blank")
-        self.driver.get(f"{self.url}#{view}={quote(text)}")
-        return self.settled()
-
-    def settled(self):
-        wait_until(lambda: self.all("section:not([hidden]) [aria-busy=false]"))
-        return self
-
-    def all(self, selector):
-        return self.driver.find_elements("css selector", selector)
-
-    def texts(self, selector):
-        return self.driver.execute_script(
-            "return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)", selector
-        )
-
-    def lefts(self, selector):
-        return [each.rect["x"] for each in self.all(selector)]
-
-    def tick(self, *values):
-        for value in values:
-            self.all(f"input[value='{value}']")[0].click()
-            self.settled()
-
-    def press(self, *keys):
-        ActionChains(self.driver, duration=0).send_keys(*keys).perform()
-
-
-@pytest.fixture(scope="module")
-def driver():
-    browser, program = shutil.which("chromium"), shutil.which("chromedriver")
-    require(browser and program, "chromium-driver")
-    options = webdriver.ChromeOptions()
-    options.binary_location = browser
-    options.arguments.extend(OPTIONS)
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(options, Service(program)) as running:
-        yield running
 
 
 @pytest.fixture
 def page(driver, server):
-    yield Page(driver, server.url)
-    # Whatever the page tried to load from elsewhere would be refused by its policy, and logged.
-    assert [entry for entry in driver.get_log("browser") if "status of 4" not in entry["message"]] == []
+    yield (page := Page(driver, server.url))
+    assert page.complaints() == []
 
 
 def test_a_word_has_readings_a_paradigm_and_a_family(page, hebrew):
@@ -100,8 +42,9 @@ def test_a_verbs_table_has_every_form(page, hebrew):
 
 def test_a_word_has_senses(page, server):
     senses = server.get("senses", word="ציר")["senses"]
-    shown = page.open("word", "הצירים").texts("#senses li > bdi:first-child")
-    assert shown == [sense["id"] for sense in senses if sense["pos"] == "NOUN"] != []
+    items = page.open("word", "הצירים").all("#senses li")
+    shown = list(zip([each.get_attribute("title") for each in items], page.texts("#senses li > bdi"), strict=True))
+    assert shown == [(sense["id"], sense["gloss"]) for sense in senses if sense["pos"] == "NOUN"] != []
 
 
 def test_a_phrase_has_a_paradigm(page):
@@ -114,9 +57,10 @@ def test_a_sentence_shows_senses_roles_and_reasons(page, server):
     assert page.texts(".token .role") == [token["role"] for token in tokens]
     at, token = next((at, token) for at, token in enumerate(tokens) if token["removed"] and token["sense"])
     page.all(".token")[at].click()
-    assert token["sense"] in page.texts("#token h2")[0]
-    assert page.texts("#token tr.removed td:last-child") == [
-        f"{each['rule']} {each['reason']}" for each in token["removed"]
+    assert token["gloss"] in page.texts("#token h2")[0]
+    assert page.all("#token h2 [title]")[0].get_attribute("title") == token["sense"]
+    assert [(each.get_attribute("title"), each.text) for each in page.all("#token tr.removed td:last-child span")] == [
+        (each["rule"], each["reason"]) for each in token["removed"]
     ]
 
 
@@ -146,7 +90,7 @@ def test_mixed_text_runs_in_both_directions(page):
 def test_ticking_expansions_adds_hits_in_two_languages(page):
     page.open("query", "מכונית")
     assert page.texts("#hits mark") == ["המכוניות"]
-    page.tick("synonyms", "translation")
+    page.unfold("options", "expansion").tick("synonyms", "translation")
     assert sorted(page.texts("#hits mark")) == ["המכוניות", "רכבים"]
     assert page.texts("#pairs mark") == ["במכונית", "car", "הרכב", "automobile"]
     assert [heading.split()[0] for heading in page.texts("#terms h2")] == ["Hebrew", "English"]
@@ -163,7 +107,7 @@ def test_it_works_by_keyboard(page):
     ActionChains(page.driver).key_down(Keys.SHIFT).send_keys(Keys.TAB * 2).key_up(Keys.SHIFT).perform()
     page.press(Keys.ARROW_LEFT, Keys.TAB * 2, "מכונית", Keys.ENTER)
     wait_until(lambda: page.all("#hits"))
-    page.press(Keys.TAB * 5, Keys.SPACE)
+    page.press(Keys.TAB * 2, Keys.ENTER, Keys.TAB * 4, Keys.SPACE)
     wait_until(lambda: len(page.all("#hits li")) == 2)
 
 
@@ -196,8 +140,39 @@ def test_serbian_with_picked_senses(page, tmp_path):
         page.url = server.url
         assert page.open("word", "лекару").texts(".paradigm tbody th")[:2] == ["nominative", "genitive"]
         assert len(page.open("sentence", "Lekar je tu.").all(".token")) == 4
-        page.open("query", "doktor").tick("synonyms")
+        page.open("query", "doktor").unfold("options").tick("synonyms")
         assert len(page.all("#pairs li")) == 4
         page.tick("doctor")
         assert page.all("#pairs li") == []
         assert page.driver.switch_to.active_element.get_attribute("value") == "doctor"
+        page.after(page.driver.refresh)
+        assert page.all("#pairs li") == []
+        assert len(page.after(page.driver.back).all("#pairs li")) == 4
+
+
+@pytest.mark.parametrize(
+    ("view", "text"),
+    [
+        *(("word", text) for text in ("אמר", "זה", "שלושה", 'צה"ל', "בית ספר", "מכונית")),
+        ("sentence", "עצמו נתן 3 ספרים לציר"),
+        ("query", "מכונית ישראל"),
+    ],
+)
+def test_no_notation_shows(page, view, text):
+    page.open(view, text, expand="inflection,hyponyms,hypernyms,names")
+    for token in page.all(".token")[-1:]:
+        token.click()
+    page.driver.execute_script("document.querySelectorAll('details:not([id^=engine])').forEach(d => d.open = true)")
+    shown = page.driver.execute_script("return document.querySelector('main').innerText")
+    codes = r"[=#~_]|\w:\w|\b(?!AND|NOT|NEAR|FTS)[A-Z]{3,}\b|\b(?:hyponyms|hypernyms|subj|obj|psor|Plur)\b"
+    assert (page.texts(f"#{view} .status"), re.findall(codes, shown)) == ([""], [])
+
+
+def test_without_an_index_it_opens_on_word_and_every_tab_has_examples(page):
+    with serving() as server:
+        page.url = server.url
+        assert page.open().texts("[role=tab]") == ["Word", "Sentence", "Query"]
+        assert page.texts("[aria-selected=true], #word h2") == ["Word", "Look up any Hebrew word"]
+        for view, result in ("word", ".paradigm"), ("sentence", ".token"), ("query", "#terms dd"):
+            page.all(f"#{view}-tab")[0].click()
+            assert page.click(f"#{view} .examples a").all(result)

@@ -13,11 +13,13 @@ from openapi_spec_validator import validate
 import lexdb
 from lexdb.cli import main
 from lexdb.cli.frame import COMMANDS
-from lexdb.search import Analyzer, Index, opensearch, solr
+from lexdb.corpus import Document
+from lexdb.search import Analyzer, Index, build_index, opensearch, solr
 from lexdb.web import create_app
 from lexdb.web.endpoints import THREADS
 from lexdb.web.operations import OPERATIONS
 from lexdb.web.requests import MAX_BODY, Refusal, parse_query_string
+from lexdb.web.resources import Files, Resources
 from tests.support import assert_refused, run
 from tests.thesaurus.samples import write
 from tests.web.servers import in_this_process, serving, wait_until
@@ -73,6 +75,26 @@ def test_the_routes_without_a_twin(server, hebrew):
     ] * 2
     assert server.get("info")["path"] == "he.lexdb"
     assert server.send("GET", "/health") == (200, {"status": "ok", "generation": 1})
+
+
+def test_the_service_offers_words_that_the_index_has(server, served):
+    answer = server.get("service")
+    assert (answer["documents"], answer["fields"], "מכונית" in answer["examples"]) == (3, [], True)
+    assert all(server.get("search", query=word)["hits"] for word in answer["examples"])
+    assert served.name not in json.dumps(answer)
+
+
+@pytest.mark.parametrize(("text", "examples"), [("", []), ("1 2 3", []), ("Zebra AND crossing", ["Zebra", "crossing"])])
+def test_examples_from_an_index_with_no_hebrew_nouns(tmp_path, text, examples):
+    build_index([Document("one", text)], tmp_path / "index")
+    assert sorted(Resources(Files(index=tmp_path / "index")).overview.examples)[-2:] == examples
+
+
+def test_the_service_answers_when_its_index_is_gone(tmp_path):
+    build_index([Document("one", "מכונית")], tmp_path / "index")
+    resources = Resources(Files(index=tmp_path / "index"))
+    (tmp_path / "index").unlink()
+    assert OPERATIONS["service"].answer(resources)["examples"] == ()
 
 
 def test_the_three_steps_for_another_engine(server, hebrew):

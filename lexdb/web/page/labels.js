@@ -12,7 +12,7 @@ export const partOfSpeech = named({
 // Kinds of expansion, and the thesaurus's relations.
 export const kindName = named({
   alphabet: "other alphabet", inflection: "word forms", phrases: "phrase forms", hyponyms: "narrower words",
-  hypernyms: "broader words", antonyms: "opposites", related: "related words", names: "words tied to a name",
+  hypernyms: "broader words", antonyms: "opposites", related: "related words", names: "related names",
   aliases: "other names", derived: "derived words", bases: "derived from", wholes: "what it is part of",
   translation: "translations", alignment: "likely translation",
 });

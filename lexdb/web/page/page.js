@@ -14,6 +14,8 @@ const panel = (name) => document.getElementById(name);
 const tab = (name) => document.getElementById(`${name}-tab`);
 const field = (name) => document.getElementById(`${name}-text`);
 const turns = {};
+// There, a field with the focus brings up a keyboard that covers the results.
+const isTouched = matchMedia("(pointer: coarse)").matches;
 // The search tab's own address, which outlasts a visit to another tab.
 let search = new URLSearchParams();
 
@@ -87,6 +89,7 @@ function follow() {
   const name = [...address.keys()].find((key) => NAMES.includes(key)) ?? NAMES[0];
   select(name);
   show(name, address);
+  if (isTouched && address.get(name)) return;
   if (!document.activeElement.checkVisibility?.() || document.activeElement === document.body) field(name).focus();
 }
 
@@ -94,9 +97,12 @@ for (const [at, name] of NAMES.entries()) {
   tab(name).parentElement.append(tab(name));
   panel(name).querySelector("form").addEventListener("submit", (event) => {
     event.preventDefault();
+    if (isTouched) field(name).blur();
     const { value } = field(name);
     go(name, name === "query" ? readOptions(value, search) : new URLSearchParams({ [name]: value }));
   });
+  // Not every browser gives the focus to a link that is clicked.
+  panel(name).addEventListener("click", ({ target }) => target.closest("a")?.focus());
   field(name).addEventListener("input", () => turnField(name));
   tab(name).addEventListener("click", () => select(name));
   tab(name).addEventListener("keydown", ({ key }) => {

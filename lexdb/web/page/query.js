@@ -1,6 +1,6 @@
 // A search: the index's hits, then the aligned texts, then the senses and the terms that were sought.
 
-import { ask, card, element, faint, grouped, highlighted, languageName, word, words } from "./common.js";
+import { ask, card, direction, element, faint, grouped, highlighted, languageName, word, words } from "./common.js";
 import { PAGE_SIZE, hitsCard, pageOf } from "./hits.js";
 import { counted, kindName } from "./labels.js";
 import { chosen } from "./options.js";
@@ -30,7 +30,7 @@ export async function showQuery(query, { service, address, refine }) {
     widened.cut && faint("Only the likeliest terms are kept."),
   ];
   if (!found) return [expansion, aligned ? pairsCard(aligned) : faint("Start the server with --index or --tmx to see hits here.")];
-  const summary = element("summary", {}, widened.senses.length ? "The senses and words that were sought" : "The words that were sought");
+  const summary = element("summary", {}, widened.senses.length ? "Senses and forms of these words" : "Forms of these words");
   return [
     hitsCard(found, address, service),
     element("details", { id: "expansion" }, summary, element("div", { class: "stack" }, expansion)),
@@ -54,9 +54,9 @@ function termsCard(language, terms, widened) {
     const [{ of, kinds, source }] = same;
     const texts = same.map((term) => term.text);
     const rest = texts.slice(TERMS_SHOWN);
-    const more = rest.length > 0 && element("details", {}, element("summary", { class: "faint" }, `${rest.length} more`), words(rest));
+    const more = rest.length > 0 && element("details", {}, element("summary", { class: "faint" }, word(`${rest.length} more`)), words(rest));
     const way = kinds.length ? [word(of), ": ", steps(kinds), source && [", from ", word(source)]] : "as typed";
-    return [element("dt", {}, way), element("dd", {}, words(texts.slice(0, TERMS_SHOWN)), more)];
+    return [element("dt", {}, way), element("dd", { dir: direction(texts.join(" ")) }, words(texts.slice(0, TERMS_SHOWN)), more)];
   });
   const query = widened.languages[language];
   const text = element("pre", { tabindex: 0 }, typeof query === "string" ? query : JSON.stringify(query));
