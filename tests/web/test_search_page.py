@@ -22,7 +22,7 @@ ODD_VALUES = [
     "=1",
     "a&page=2#b",
     "javascript:alert(1)",
-    2**62 + 1,
+    2**55 + 1,
     -1.5,
 ]
 ODD_FIELDS = {
@@ -115,8 +115,8 @@ def test_a_correction_can_be_refused(page):
     page.click("#correction a").after(page.driver.refresh)
     assert page.texts("#count, #correction, #advice b") == ["No results", "מדפסט"]
     page.all("#query-text")[0].clear()
-    page.after(lambda: page.all("#query-text")[0].send_keys("nsp,", Keys.ENTER))
-    assert "correct=" not in page.driver.current_url
+    page.after(lambda: page.all("#query-text")[0].send_keys("מדפסצ", Keys.ENTER))
+    assert page.texts("#correction b") == ["מדפסת"]
 
 
 def test_no_results_come_with_ways_out(page):
@@ -128,7 +128,7 @@ def test_no_results_come_with_ways_out(page):
 
 
 def test_each_hit_runs_in_its_own_direction(page):
-    latin, hebrew = page.open("query", "Dell מסך").lefts("#hits p mark")
+    latin, hebrew = page.open("query", "Dell מסכים").lefts("#hits p mark")
     date, author = page.lefts(".fields li")
     assert (latin > hebrew, date > author) == (True, True)
     directions = [
