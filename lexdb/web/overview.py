@@ -8,6 +8,7 @@ from lexdb.arguments import Location
 from lexdb.lexicon import Lexicon
 from lexdb.search import Index
 from lexdb.search.index import database
+from lexdb.search.index.fields import field_names
 from lexdb.search.index.traffic import in_sqlite
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ class Overview(NamedTuple):
 def overview_of(index: Index, path: Location, lexicon: Lexicon) -> Overview:
     """The overview of the index that is open at `path`. The work does not grow with the number of documents."""
     with database.reading(path) as (_, connection), in_sqlite():
-        texts, fields = _sample(connection), _field_names(connection)
+        texts, fields = _sample(connection), field_names(connection, _MOST_FIELDS)
     return Overview(len(index), _examples(index, lexicon, texts), fields)
 
 
@@ -42,16 +43,6 @@ def _sample(connection: "Connection") -> list[str]:
     places = {last * step // _SAMPLED_DOCUMENTS for step in range(_SAMPLED_DOCUMENTS)}
     texts = dict(row for place in sorted(places) for row in connection.execute(sql, (_SAMPLED_CHARACTERS, place)))
     return [text.rpartition(" ")[0] if len(text) == _SAMPLED_CHARACTERS else text for text in texts.values()]
-
-
-def _field_names(connection: "Connection") -> tuple[str, ...]:
-    """Each name is one step in the table's key, where DISTINCT might read every value."""
-    names = [""]
-    while len(names) <= _MOST_FIELDS:
-        if (name := connection.execute("SELECT min(name) FROM fields WHERE name > ?", (names[-1],)).get) is None:
-            break
-        names.append(name)
-    return tuple(names[1:])
 
 
 def _examples(index: Index, lexicon: Lexicon, texts: list[str]) -> tuple[str, ...]:

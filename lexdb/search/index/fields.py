@@ -16,7 +16,7 @@ MOST_FILTERS = 100
 
 _FILTER = re.compile(r"(.+?)\s*(>=|<=|!=|==?|<|>)\s*(.*)", re.DOTALL)
 # A leading zero belongs to a code, such as a telephone number.
-_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.[0-9]{1,17})?")
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,18})(\.[0-9]{1,17})?")
 _LARGEST = (1 << 63) - 1
 _MOST_NAMED = 10
 
@@ -35,10 +35,20 @@ class Filter(NamedTuple):
         if found := connection.execute(sql, (self.name, self.value)).get:
             return bytes(found)
         if not connection.execute("SELECT 1 FROM fields WHERE name = ? LIMIT 1", (self.name,)).get:
-            names = [name for (name,) in connection.execute(f"SELECT DISTINCT name FROM fields LIMIT {_MOST_NAMED}")]
+            names = field_names(connection, _MOST_NAMED)
             others = f"there are: {', '.join(names)}" if names else "the index has no fields"
             raise UsageError(f"no document has the field {self.name[:100]!r}; {others}")
         return b""
+
+
+def field_names(connection: Any, most: int) -> tuple[str, ...]:
+    """Each name is one step in the table's key, where DISTINCT might read every value."""
+    names = [""]
+    while len(names) <= most:
+        if (name := connection.execute("SELECT min(name) FROM fields WHERE name > ?", (names[-1],)).get) is None:
+            break
+        names.append(name)
+    return tuple(names[1:])
 
 
 def parse_filters(filters: str | Iterable[str]) -> list[Filter]:
@@ -105,4 +115,6 @@ def _key(name: str) -> str:
 def _comparable(text: str) -> Value:
     """A table's cells are all text, so what is written as a number is one."""
     number = _NUMBER.fullmatch(text := _key(text))
-    return text if not number else float(text) if number[2] else int(text)
+    if number and number[2]:
+        return float(text)
+    return int(text) if number and abs(int(text)) <= _LARGEST else text

@@ -15,7 +15,9 @@ from tests.support import assert_refused, run, run_json
 
 HOSTILE = "x\"'); DROP TABLE fields; --"
 BOOKS = [
-    Document(1, "ספר ישן", fields={"Year": 1999, "tags": ["שירה", "עיון"], "shelf": "007", "lent": True}),
+    Document(
+        1, "ספר ישן", fields={"Year": 1999, "tags": ["שירה", "עיון"], "shelf": "007", "lent": True, "key": 1 << 62}
+    ),
     Document(2, "ספר חדש", fields={"Year": "2021", "tags": ["עיון"], "shelf": "7", "by": {"name": "Dana Levi"}}),
     Document(3, "ספרים רבים", fields={"Year": 2020.5, "day": datetime.date(2020, 6, 1), "price": float("nan")}),
     Document(4, "ספר בלי פרטים"),
@@ -48,6 +50,7 @@ def ids(hits):
         (["tags=עיון", "tags=שירה"], "1"),
         ("shelf=007", "1"),
         ("shelf=7", "2"),
+        (f"key={1 << 62}", "1"),
         ("lent=true", "1"),
         ("by.name='dana levi'", "2"),
         ("day>=2020-05", "3"),
