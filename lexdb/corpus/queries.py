@@ -38,7 +38,10 @@ def _queries(reader: Reader, file: TextFile) -> Iterator[Document]:
     keys, name, kind = Keys({}, usual=QUERY), id_of(file.name), kind_of(file)
     is_text = kind in (Kind.TEXT, Kind.TABLE)
     if is_text and (header := tables.text_header(file, keys, kind is Kind.TABLE)):
-        yield from tables.by_row(tables.text_rows(file, header), header, keys, name, "", file.name)
+        has_tabs = header.delimiter == "\t"
+        rows = tables.text_rows(file, header, has_quotes=not has_tabs)
+        rows = ((line, _unquoted(row)) for line, row in rows) if has_tabs else rows
+        yield from tables.by_row(rows, header, keys, name, "", file.name)
     elif is_text and _has_ids(file):
         yield from _pairs(file)
     else:
@@ -57,7 +60,7 @@ def _has_ids(file: TextFile) -> bool:
 
 def _pairs(file: TextFile) -> Iterator[Document]:
     for number, line in file.lines():
-        row = [cells.trim(cell) for cell in line.split("\t")]
+        row = [cells.trim(cell) for cell in _unquoted(line.split("\t"))]
         if not any(row):
             continue
         if len(row) < 2 or not row[0] or any(row[2:]):
@@ -65,10 +68,10 @@ def _pairs(file: TextFile) -> Iterator[Document]:
                 "each line must be an id, a tab and a query; or else add a header that names the columns id and text"
             )
             raise SourceError(reason, file.name, number)
-        yield Document(_unquoted(row[0], True), _unquoted(row[1], row[0].startswith('"')))
+        yield Document(row[0], row[1])
 
 
-def _unquoted(cell: str, are_all_quoted: bool) -> str:
-    """Quotes around a query make it a phrase, unless a spreadsheet has put them there, and so doubled those inside."""
-    is_quoted = are_all_quoted or '""' in cell
-    return (cells.split(cell, "\t") or [cell])[0] if is_quoted else cell
+def _unquoted(row: list[str]) -> list[str]:
+    """Quotes around a query make it a phrase, unless a program put them around every cell, or doubled those inside."""
+    are_all_quoted = all(cell.startswith('"') for cell in row if cell)
+    return [(cells.split(cell, "\t") or [cell])[0] if are_all_quoted or '""' in cell else cell for cell in row]

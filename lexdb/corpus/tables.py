@@ -68,7 +68,7 @@ def refuse_without_header(top: Iterable[Sequence[Any]], keys: Keys, shown: str) 
         raise SourceError(f"the table has {keys.lack('text', names)}", shown)
 
 
-def text_rows(file: TextFile, header: Header) -> Iterator[tuple[int, list[str]]]:
+def text_rows(file: TextFile, header: Header, has_quotes: bool = True) -> Iterator[tuple[int, list[str]]]:
     """The rows of delimited text below its header."""
     may_be_unquoted = header.delimiter == "\t"
 
@@ -77,7 +77,8 @@ def text_rows(file: TextFile, header: Header) -> Iterator[tuple[int, list[str]]]
             return literal
         raise SourceError(f"{fault}; close it, and double each quote inside a cell", file.name, line)
 
-    splitter = Splitter(header.delimiter, len(header.names), None if may_be_unquoted else True, doubt, MAX_CELL_LINES)
+    quotes = None if may_be_unquoted and has_quotes else has_quotes
+    splitter = Splitter(header.delimiter, len(header.names), quotes, doubt, MAX_CELL_LINES)
     chunks = file.chunks()
     for first, text in chunks:
         if first <= header.line:

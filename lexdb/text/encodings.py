@@ -91,7 +91,8 @@ def code_page(sample: bytes, usual: Sequence[str] = ()) -> str | None:
     """The code page of text that is not UTF-8, or None if it cannot be told. A language's `usual` ones break a tie."""
     words = {word for run in sample.split() if not run.isascii() for word in _HIGH_WORD.findall(run[:200])}
     if _is_dos(words):
-        fit = _fit({part for word in words for part in word.translate(_DOS_FRAMES).translate(_DOS_LETTERS).split()})
+        words = {part for word in words for part in word.translate(_DOS_FRAMES).translate(_DOS_LETTERS).split()}
+        fit = None if _is_backwards(words) else _fit(words, "cp1255")
         return _DOS if fit is not None and fit > (-_MARGIN if _DOS in usual else _MARGIN) else None
     western = [part for word in words for part in _PUNCTUATION.split(word.decode(WESTERN, "replace"))]
     accented = [word for word in western if not word.isascii()]
@@ -133,7 +134,13 @@ def _is_dos(words: set[bytes]) -> bool:
     return sum(len(run) for run in runs if run.strip(b"\x84\x85\x91\x92\x93\x94\x96\x97")) > letters
 
 
-def _fit(words: set[bytes], page: str = "cp1255") -> float | None:
+def _is_backwards(words: set[bytes]) -> bool:
+    """Some programs of DOS stored each line as it was shown, so that words start with their final letters."""
+    finals = "ךםןףץ".encode("cp1255")
+    return sum((word[0] in finals) - (word[-1] in finals) for word in words) > 0
+
+
+def _fit(words: set[bytes], page: str) -> float | None:
     """How much likelier the words are in this code page than as random letters. None if they cannot be in it."""
     parts = [part for word in words for part in _PUNCTUATION.sub("", word.decode(page, "replace")).split()]
     letters = Counter(letter for part in parts for letter in part.lower() if not letter.isascii())

@@ -223,9 +223,11 @@ class TextFile:
 
     def _choose_encoding(self, data: bytes) -> bytes:
         """Settle the encoding at the first bytes that are not ASCII. Returns them, with what else it had to read."""
+        is_last = False
         if data[-1] > 127:
-            data += self._read()
-        text = codecs.getincrementaldecoder("utf-8")("replace").decode(data)
+            more = self._read()
+            data, is_last = data + more, not more
+        text = codecs.getincrementaldecoder("utf-8")("replace").decode(data, is_last)
         faults = text.count("\ufffd") - data.count("\ufffd".encode())
         # A few faults among good UTF-8 are damage, which is reported by line, and not a sign of a code page.
         if faults <= len(text) - len(text.encode("ascii", "ignore")) - faults:

@@ -1,7 +1,7 @@
 import pytest
 
 import lexdb
-from lexdb.corpus import Document, concordance, count_by, count_words, documents
+from lexdb.corpus import Document, concordance, count_by, count_words, parts
 from tests.support import run_json
 
 CORPUS = [
@@ -29,7 +29,7 @@ def test_a_root_gathers_its_lemmas_in_titles_too(hebrew):
 
 
 def test_places_count_from_the_start_of_a_long_file(hebrew, tmp_path, monkeypatch):
-    monkeypatch.setattr(documents, "PART", 100)
+    monkeypatch.setattr(parts, "PART", 100)
     text = "שורה של שיר\n" * 10_000 + "הכלב\n"
     (tmp_path / "long.txt").write_text(text, encoding="utf-8")
     ((_, _, (found,)),) = concordance(hebrew, "כלבים", tmp_path / "long.txt")
