@@ -9,14 +9,14 @@ from lexdb.corpus import tables
 from lexdb.corpus.document import Document
 from lexdb.corpus.documents import read_documents
 from lexdb.corpus.keys import QUERY, Keys
-from lexdb.corpus.kinds import Kind, kind_of, suffix_of
+from lexdb.corpus.kinds import Kind, kind_of
 from lexdb.corpus.readers import Reader
 from lexdb.corpus.sources import id_of, list_sources
 from lexdb.errors import SourceError
 from lexdb.text import cells
 from lexdb.text.files import TextFile
 
-_NUMBERED = re.compile(r"\s*\S*\d\S* *\t")
+_NUMBERED = re.compile(r"\s*[^\s,;]*\d[^\s,;]* *([\t,;])")
 
 
 def read_queries(path: Location, encoding: str | None = None, language: str | None = None) -> Iterator[tuple[str, str]]:
@@ -42,33 +42,36 @@ def _queries(reader: Reader, file: TextFile) -> Iterator[Document]:
         rows = tables.text_rows(file, header, has_quotes=not has_tabs)
         rows = ((line, _unquoted(row)) for line, row in rows) if has_tabs else rows
         yield from tables.by_row(rows, header, keys, name, "", file.name)
-    elif is_text and _has_ids(file):
-        yield from _pairs(file)
+    elif is_text and (delimiter := _after_ids(file, kind)):
+        yield from _pairs(file, delimiter)
     else:
         yield from reader.documents(file, keys, name, "")
         return
     reader.note_encoding(file)
 
 
-def _has_ids(file: TextFile) -> bool:
-    """Unless the name says so, a tab may be a space in a query, but hardly after a number in every line."""
+def _after_ids(file: TextFile, kind: Kind) -> str | None:
+    """The mark between ids and queries, if there are ids. A query may hold one too, but hardly after a number each time."""
     top = [line[:200] for line in file.peek(8) if line.strip()]
-    if suffix_of(file.name) in ("tsv", "tab"):
-        return any("\t" in line.strip() for line in top)
-    return bool(top) and all(map(_NUMBERED.match, top))
+    if kind is Kind.TABLE and any("\t" in line.strip() for line in top):
+        return "\t"
+    marks = {found[1] if (found := _NUMBERED.match(line)) else None for line in top}
+    return marks.pop() if len(marks) == 1 and (kind is Kind.TABLE or "\t" in marks) else None
 
 
-def _pairs(file: TextFile) -> Iterator[Document]:
+def _pairs(file: TextFile, delimiter: str) -> Iterator[Document]:
     for number, line in file.lines():
-        row = [cells.trim(cell) for cell in _unquoted(line.split("\t"))]
-        if not any(row):
+        parted = _unquoted(line.split("\t")) if delimiter == "\t" else cells.split(line, delimiter) or [line]
+        name, *rest = map(cells.trim, parted)
+        if not name and not any(rest):
             continue
-        if len(row) < 2 or not row[0] or any(row[2:]):
+        # A title, or a query in the first column, would pass for an id.
+        if len(name.split()) != 1 or not rest or any(rest[1:]) or not (rest[0] or re.search(r"\d", name)):
             reason = (
-                "each line must be an id, a tab and a query; or else add a header that names the columns id and text"
+                "each line must be an id without spaces, and a query; or else add a header with the columns id and text"
             )
             raise SourceError(reason, file.name, number)
-        yield Document(row[0], row[1])
+        yield Document(name, rest[0])
 
 
 def _unquoted(row: list[str]) -> list[str]:

@@ -28,14 +28,15 @@ class Header(NamedTuple):
 
 def find_header(top: Iterable[Sequence[Any]], keys: Keys) -> Header | None:
     """The row that names a text column, if only titles stand above it."""
-    widest = 0
-    for line, row in enumerate(top, 1):
-        names = [cells.trim(str(cell)) for cell in row]
-        places, filled = keys.places(names), sum(map(bool, names))
-        # Under a row as full as its own, a lone "text" is a value.
-        if places.text is not None and (filled > widest or _has_two_roles(places)):
-            return Header(line, names, places)
-        widest = max(widest, filled)
+    rows = [[cells.trim(str(cell)) for cell in row] for row in top]
+    filled = [sum(map(bool, row)) for row in rows]
+    for at, names in enumerate(rows):
+        places = keys.places(names)
+        # A lone "Contents" over several columns is a title, and under a row as full as its own it is a value.
+        if places.text is None or (places.text == 0 and filled[at] == 1 < max(filled)):
+            continue
+        if filled[at] > max(filled[:at], default=0) or _has_two_roles(places):
+            return Header(at + 1, names, places)
     return None
 
 
@@ -107,6 +108,9 @@ def by_row(
         if header.delimiter and max(filled) >= width:
             reason = f"the row has {len(row)} cells, but the table has {width} columns"
             raise SourceError(f"{reason}; put quotes around a cell that holds {header.delimiter!r}", shown, line)
+        if header.delimiter and len(row) == 1 and places.text:
+            reason = f"the row has one cell, but the table has {width} columns"
+            raise SourceError(f"{reason}; put quotes around a cell that holds a line end", shown, line)
         own_id, title, text = ("" if at is None else str(filled.get(at, "")) for at in places)
         fields = {field_names.get(at) or f"column {at + 1}": value for at, value in filled.items() if at not in places}
         yield Document(own_id or f"{name}:{line}", text, title, fields=fields, file=path)

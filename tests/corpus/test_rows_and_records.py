@@ -63,6 +63,7 @@ def test_rows_without_ids_headings_or_quotes(read):
 
 
 def test_a_table_without_a_text_column_is_text(read):
+    assert read("a.csv", "Contents,\nrain,snow\n") == [Document("a.csv", "Contents\t\nrain\tsnow\n")]
     assert read("a.csv", 'kind,n\ntext,100\n"בע""מ",2\n') == [Document("a.csv", 'kind\tn\ntext\t100\nבע"מ\t2\n')]
     assert [each.id for each in read("a.csv", "id,text\n1,rain\n", lines=True)] == ["a.csv:1", "a.csv:2"]
 
@@ -83,6 +84,7 @@ def test_keys_may_be_named(read, name):
     [
         ("a.csv", "id,text\n1,a\n2,b,c\n", "3: the row has 3 cells"),
         ("a.csv", 'id,text\n1,"a\n2,b\n', "2: a quote opens"),
+        ("a.csv", "id,text\n1,a\nb\n", "3: the row has one cell"),
         ("a.csv", "text,text\na,b\n", "1: .*two columns"),
         ("a.json", '[\n{"text": "a"}\n{"text": "b"}]', "3: this is not JSON"),
         ("a.json", '[\n{"text": "a"},', "3: this is not JSON"),
@@ -110,6 +112,7 @@ def test_an_array_on_standard_input():
         ("q.txt", 'q1\t"גן חיות"\n2\tגשם\n'),
         ("q.tsv", 'query\tQID\n"גן חיות"\tq1\nגשם\t2\n'),
         ("q.tsv", 'query\tQID\n"""גן חיות"""\tq1\nגשם\t2\n'),
+        ("q.csv", 'q1;"""גן חיות"""\n2;גשם\n'),
         ("q.csv", 'id,שאלה\nq1,"""גן חיות"""\n2,גשם\n'),
     ],
 )
@@ -120,5 +123,5 @@ def test_queries_have_their_ids(tmp_path, name, content):
 def test_queries_on_plain_lines_and_a_bad_one(tmp_path):
     fill(tmp_path, {"q": "text\n\nגן\tחיות\n", "q.tsv": "1\ta\nb\n"})
     assert list(read_queries(tmp_path / "q")) == [(f"{tmp_path}/q:1", "text"), (f"{tmp_path}/q:3", "גן\tחיות")]
-    with pytest.raises(lexdb.SourceError, match=r"q\.tsv:2: .*an id, a tab"):
+    with pytest.raises(lexdb.SourceError, match=r"q\.tsv:2: .*an id without spaces"):
         list(read_queries(tmp_path / "q.tsv"))
