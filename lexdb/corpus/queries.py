@@ -51,7 +51,7 @@ def _queries(reader: Reader, file: TextFile) -> Iterator[Document]:
 
 
 def _after_ids(file: TextFile, kind: Kind) -> str | None:
-    """The mark between ids and queries, if there are ids. A query may hold one too, but hardly after a number each time."""
+    """The mark between ids and queries, if any. A query may hold one, but not always after a number."""
     top = [line[:200] for line in file.peek(8) if line.strip()]
     if kind is Kind.TABLE and any("\t" in line.strip() for line in top):
         return "\t"

@@ -20,7 +20,7 @@ Corpus = Location | Document | Iterable[Location | Document]
 
 
 class Files:
-    """A file or a folder, with how to read it. It stands in a corpus wherever a path does.
+    """The file or the folder at `path`, with how to read it. It stands in a corpus wherever a path does.
 
     Of a folder, only the files that match a pattern of `include` are read, if there is any. What matches one of
     `exclude` is left out. A pattern is as in a shell, in any letter case, and is tried on the name of each file and
