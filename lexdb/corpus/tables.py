@@ -28,14 +28,15 @@ class Header(NamedTuple):
 
 def find_header(top: Iterable[Sequence[Any]], keys: Keys) -> Header | None:
     """The row that names a text column, if only titles stand above it."""
-    widest = 0
-    for line, row in enumerate(top, 1):
-        names = [cells.trim(str(cell)) for cell in row]
-        places, filled = keys.places(names), sum(map(bool, names))
-        # Under a row as full as its own, a lone "text" is a value.
-        if places.text is not None and (filled > widest or _has_two_roles(places)):
-            return Header(line, names, places)
-        widest = max(widest, filled)
+    rows = [[cells.trim(str(cell)) for cell in row] for row in top]
+    filled = [sum(map(bool, row)) for row in rows]
+    for at, names in enumerate(rows):
+        places = keys.places(names)
+        # A lone "Contents" over several columns is a title, and under a row as full as its own it is a value.
+        if places.text is None or (places.text == 0 and filled[at] == 1 < max(filled)):
+            continue
+        if filled[at] > max(filled[:at], default=0) or _has_two_roles(places):
+            return Header(at + 1, names, places)
     return None
 
 
@@ -68,7 +69,7 @@ def refuse_without_header(top: Iterable[Sequence[Any]], keys: Keys, shown: str) 
         raise SourceError(f"the table has {keys.lack('text', names)}", shown)
 
 
-def text_rows(file: TextFile, header: Header) -> Iterator[tuple[int, list[str]]]:
+def text_rows(file: TextFile, header: Header, has_quotes: bool = True) -> Iterator[tuple[int, list[str]]]:
     """The rows of delimited text below its header."""
     may_be_unquoted = header.delimiter == "\t"
 
@@ -77,7 +78,8 @@ def text_rows(file: TextFile, header: Header) -> Iterator[tuple[int, list[str]]]
             return literal
         raise SourceError(f"{fault}; close it, and double each quote inside a cell", file.name, line)
 
-    splitter = Splitter(header.delimiter, len(header.names), None if may_be_unquoted else True, doubt, MAX_CELL_LINES)
+    quotes = None if may_be_unquoted and has_quotes else has_quotes
+    splitter = Splitter(header.delimiter, len(header.names), quotes, doubt, MAX_CELL_LINES)
     chunks = file.chunks()
     for first, text in chunks:
         if first <= header.line:
@@ -106,6 +108,9 @@ def by_row(
         if header.delimiter and max(filled) >= width:
             reason = f"the row has {len(row)} cells, but the table has {width} columns"
             raise SourceError(f"{reason}; put quotes around a cell that holds {header.delimiter!r}", shown, line)
+        if header.delimiter and len(row) == 1 and places.text:
+            reason = f"the row has one cell, but the table has {width} columns"
+            raise SourceError(f"{reason}; put quotes around a cell that holds a line end", shown, line)
         own_id, title, text = ("" if at is None else str(filled.get(at, "")) for at in places)
         fields = {field_names.get(at) or f"column {at + 1}": value for at, value in filled.items() if at not in places}
         yield Document(own_id or f"{name}:{line}", text, title, fields=fields, file=path)
