@@ -20,7 +20,7 @@ from lexdb.search.index.searching import Hits
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("index", metavar="INDEX")
     add = options.add(parser, "QUERY --epsilon --where --root --db --user --language --thesaurus")
-    add("--queries", metavar="FILE", help="JSON Lines with _id and text, or a query on each line")
+    add("--queries", metavar="FILE", help="JSON Lines or a table with ids and queries, or a query on each line")
     add("-n", "--limit", type=int, default=10, metavar="N", help="how many hits (default: 10)")
     add("--offset", type=int, default=0, metavar="N", help="pass over the first N hits")
     add("--filter", action="append", default=[], metavar="TEST", help="of a field, as in 'year>=2020'; all must hold")

@@ -96,9 +96,9 @@ class _Run(NamedTuple):
         for found, done, total in files:
             path = str(found)
             fault = found.fault or (SourceError("it is gone", path) if is_stream(path) else None)
+            tried += 1
             if not fault and self.is_wanted and not self.is_wanted(path):
                 continue
-            tried += 1
             try:
                 if fault:
                     raise fault

@@ -3,11 +3,12 @@
 import json
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 from typing import Any
 
 from lexdb.corpus.document import Document
 from lexdb.corpus.keys import Keys
-from lexdb.corpus.parts import checked, storable, storable_value
+from lexdb.corpus.parts import checked, in_parts, storable, storable_value
 from lexdb.errors import SourceError
 from lexdb.text.files import TextFile
 
@@ -61,6 +62,16 @@ class _Maker:
             made.file = self._path
         return made
 
+    def lacks_texts(self, records: Iterator[Any]) -> bool:
+        """Whether an array is a table with no text column, for which no key was named."""
+        first = list(islice(records, 1))
+        if not first or self._keys.insists_on("text") or self._keys.insists_on("id"):
+            return False
+        return all(type(each) is dict and self._keys.places(tuple(each))[2] is None for each in chain(first, records))
+
+    def as_one(self, records: list[dict[str, Any]]) -> Iterator[Document]:
+        return in_parts((storable("\t".join(_cells(each))) + "\n" for each in records), self._name, self._path)
+
     def _layout(self, names: tuple[str, ...], line: int) -> _Layout:
         places = self._keys.places(names)
         id_key, title_key, text_key = (None if at is None else names[at] for at in places)
@@ -72,6 +83,13 @@ class _Maker:
         others = tuple(name for at, name in enumerate(names) if at not in places)
         layout = self._layouts[names] = id_key, title_key, text_key, others
         return layout
+
+
+def _cells(value: Any) -> Iterator[str]:
+    if isinstance(value, dict | list):
+        yield from (cell for each in (value.values() if isinstance(value, dict) else value) for cell in _cells(each))
+    elif value is not None:
+        yield str(value)
 
 
 def _or_empty(value: Any) -> Any:
@@ -134,6 +152,9 @@ def _whole(file: TextFile, maker: _Maker) -> Iterator[Document]:
     chunks.clear()
     is_storable, line, counted = _is_storable(text, file), 1, 0
     try:
+        if text.lstrip().startswith("[") and maker.lacks_texts(record for _, record in _values(text)):
+            yield from maker.as_one([record for _, record in _values(text)])
+            return
         for number, (start, record) in enumerate(_values(text), 1):
             line, counted = line + text.count("\n", counted, start), start
             yield maker.document(record, number, line, is_storable)

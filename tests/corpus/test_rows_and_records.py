@@ -98,6 +98,11 @@ def test_a_fault_has_its_line(read, name, content, cause):
         read(name, content)
 
 
+def test_an_array_with_no_text_key_is_one_text(tmp_path):
+    (path := tmp_path / "stock.json").write_text('[{"item": "chair", "sizes": [1, null]}, {"item": "desk"}]')
+    assert [(each.id, each.text) for each in read_documents(path)] == [(str(path), "chair\t1\ndesk\n")]
+
+
 def test_an_array_on_standard_input():
     counts = run_json("count", "-", "--by", "word", "--text-key", "t", stdin=json.dumps([{"t": "גשם"}] * 2, indent=1))
     assert counts == [{"word": "גשם", "count": 2}]

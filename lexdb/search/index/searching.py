@@ -257,6 +257,8 @@ def _hits(ranker: Ranker, best: list[tuple[Candidate, float]], with_snippets: bo
     for candidate, score in best:
         [(name, title, fields, start, text)] = database.documents(ranker.connection, columns, [candidate.number])
         in_title, in_text = candidate.matches
+        if start and not title:
+            title = ranker.connection.execute("SELECT title FROM documents WHERE id = ? LIMIT 1", (name,)).get
         # A file's name follows the title, and is not shown.
         words = len(tokenizer.words(title)) if with_snippets and not in_text else 0
         if any(at < words for at, *_ in in_title):

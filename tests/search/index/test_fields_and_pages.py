@@ -158,6 +158,11 @@ def test_the_name_of_a_file_is_searched(tmp_path, monkeypatch):
         build_index([], path, refresh=True)
 
 
+def test_a_later_part_has_its_documents_title(books):
+    books.add([Document("long", "פתיחה ", "כותרת"), Document("long", "סיום", start=6)])
+    assert [(hit.title, hit.snippet.start) for hit in books.search("סיום")] == [("כותרת", 6)]
+
+
 def test_the_command_filters_and_pages(tmp_path):
     rows = [json.dumps({"id": at, "text": "ספר", "year": 2017 + at}) for at in range(6)]
     path = tmp_path / "index"
