@@ -6,7 +6,7 @@ import pickle
 import pytest
 
 import lexdb
-from lexdb.corpus import Document
+from lexdb.corpus import Document, read_documents
 from lexdb.corpus.queries import read_queries
 from tests.corpus.samples import fill
 from tests.support import run_json

@@ -92,16 +92,18 @@ def changed(word, changes):
 
 
 def test_respellings_follow_their_file(hebrew, words):
-    steps, respeller = [], variants.respeller()
+    unmended, steps, respeller = [], [], variants.respeller()
     for fields in rows(Path(variants.__file__).with_suffix(".txt")):
         if fields[0] == "step":
             steps.append((float(fields[1]), "twice" in fields, []))
         else:
-            steps[-1][2].append([field.replace("0", "") for field in fields])
+            (steps[-1][2] if steps else unmended).append([field.replace("0", "") for field in fields])
     for word in [word for word in map(hebrew.normalize, words[:400]) if 3 <= len(word) <= 20]:
         wanted = []
         for likelihood, twice, changes in steps:
             once = list(changed(with_final(medial(word)), changes))
             spellings = [again for each in once for again in changed(each, changes)] if twice else once
             wanted.append((list(dict.fromkeys(map(with_final, spellings))), likelihood))
-        assert list(respeller.respellings(word))[1:] == wanted
+        *first, _ = (groups := list(respeller.respellings(word)))[: -len(steps)]
+        assert groups[-len(steps) :] == wanted
+        assert first == [(list(changed(word, unmended)), 1)] * (word != with_final(medial(word)))

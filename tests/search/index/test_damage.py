@@ -16,7 +16,7 @@ UNUSED_COUNTERS = {*range(24, 28), *range(40, 44), *range(92, 100)}
 def test_verify_and_info_take_an_index(path):
     assert run("verify", path).stdout == run("verify", "--db", path).stdout == f"{path}: ok, 8 documents\n"
     [info] = run_json("info", path)
-    assert (info["documents"], info["format"], info["size"]) == (len(DOCUMENTS), 2, path.stat().st_size)
+    assert (info["documents"], info["format"], info["size"]) == (len(DOCUMENTS), 3, path.stat().st_size)
     assert "lexicon_state\tcurrent\n" in run("info", path).stdout
 
 

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lexdb
-from lexdb.corpus import Document, documents
+from lexdb.corpus import Document, parts
 from lexdb.search import Index, build_index
 from lexdb.search.query.tree import Phrase, Word
 from tests.search.samples import EXPECTED, HOSTILE, POLICE, TEXTS
@@ -68,7 +68,7 @@ def test_highlights_cover_the_right_letters(index, query, name, marked):
 
 
 def test_a_long_file_is_one_hit_with_offsets_into_the_whole(hebrew, tmp_path, monkeypatch):
-    monkeypatch.setattr(documents, "PART", 500)
+    monkeypatch.setattr(parts, "PART", 500)
     text = "😀 שורה ראשונה של שיר\n" * 4000 + "והמשטרה באה\n"
     (tmp_path / "long.txt").write_text(text, encoding="utf-8")
     build_index(tmp_path / "long.txt", tmp_path / "index", hebrew)
