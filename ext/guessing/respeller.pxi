@@ -113,14 +113,17 @@ cdef class Respeller:
         return string_of(array_chars(letters, size))
 
     cdef list _changed(self, str word, tuple changes, bint ends_in_final, list spellings):
+        cdef uint64_t places[MAX_CLASSES]
+        self._find_places(chars_of(word), places)
+        return self._changed_at(word, places, changes, ends_in_final, spellings)
+
+    cdef list _changed_at(self, str word, const uint64_t* places, tuple changes, bint ends_in_final, list spellings):
         """Add the word with each change at each of its places."""
         cdef uint32_t letters[MAX_RESPELT + 2 * MAX_PATTERN]
-        cdef uint64_t places[MAX_CLASSES]
         cdef uint64_t starts
         cdef Chars chars = chars_of(word)
         cdef Py_ssize_t at, size
         cdef Change change
-        self._find_places(chars, places)
         for each in changes:
             change = <Change?>each
             starts, at = change.matches(places), 0

@@ -27,11 +27,11 @@ cdef class Sieve:
 
     def is_plain(self, str word not None):
         """Whether it has only letters, and the lexicon has it and no other spelling of it."""
-        if not self._has_only_letters(chars_of(word)):
+        if (self.latest[0] is word and self.latest[1]) or not self._has_only_letters(chars_of(word)):
             return False
         reader = self.known()
         cdef double own = reader.commonness(word)
-        if not own:
+        if not own or len(word) > self.respeller.longest:
             return False
         cdef list found = self._spellings(word, reader, own)
         self.latest, self.latest_known = (word, found), word
@@ -55,10 +55,12 @@ cdef class Sieve:
             return found
         cdef uint32_t last = char_at(chars_of(word), len(word) - 1)
         cdef bint ends_in_final = self.respeller.finals.final(last) == last
+        cdef uint64_t places[MAX_CLASSES]
+        self.respeller._find_places(chars_of(word), places)
         commonness = reader.commonness
         for step in range(len(self.respeller.steps) - (own > 0)):
             odds, _, changes = self.respeller.steps[step]
-            for spelling in self.respeller._changed(word, changes, ends_in_final, []):
+            for spelling in self.respeller._changed_at(word, places, changes, ends_in_final, []):
                 share = commonness(spelling)
                 share = odds * share / own if own else share > 0
                 if is_name < 0 and share < 1 <= share * self.for_names:

@@ -22,7 +22,7 @@ class Orthography:
     """What stands for the first 0 of a telephone number, from abroad."""
 
     def is_plain(self, word: str) -> bool:
-        """A quick test of a word as it is written. If it passes, a text has no other terms for it."""
+        """A quick test of a word as it is written. If it passes, it is normal, and a text has no other terms for it."""
         return False
 
     def other_lemmas(self, written: str, word: str, lemmas: list[str], is_query: bool) -> list[str]:

@@ -6,7 +6,7 @@ other ones without it. So any engine can tell such a match from one of what was 
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from lexdb._ext.reader import set_off
@@ -51,6 +51,8 @@ class Tolerance:
         if word[0].isdigit():
             others += numbers.periods(word)
         terms = _marked([each for each in others if each not in own], self._rules.bare_forms(word, False))
+        if word == whole and unicodedata.is_normalized("NFKC", word):
+            return terms
         return terms + tuple(
             (EXACT + each, 0) for each in sorted({word, unicodedata.normalize("NFKC", word)} - {whole})
         )
@@ -192,13 +194,15 @@ class Tolerance:
 
 
 def _likely(lemmas: Weighed) -> list[str]:
-    return [lemma for lemma, _ in likely(lemmas, EPSILON)]
+    return [lemmas[0][0]] if len(lemmas) == 1 else [lemma for lemma, _ in likely(lemmas, EPSILON)]
 
 
 def _is_rtl(word: str) -> bool:
     return unicodedata.bidirectional(word[:1] or " ") in ("R", "AL")
 
 
-def _marked(lemmas: Iterable[str], bare_forms: Iterable[str]) -> Weighed:
+def _marked(lemmas: Sequence[str], bare_forms: Sequence[str]) -> Weighed:
+    if not lemmas and not bare_forms:
+        return ()
     weights = {LOOSE + each: LOOSE_WEIGHT for each in lemmas} | {_BARE + each: 0 for each in bare_forms}
     return tuple(weights.items())

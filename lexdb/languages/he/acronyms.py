@@ -8,13 +8,12 @@ from functools import cache
 from lexdb.languages.he import dictionary
 from lexdb.languages.he.letters import medial
 
-_SIGNS = str.maketrans("", "", "\"'")
 _THOUSANDS = re.compile("""ה'(?=[קרשת][א-ת]{0,3}"?[א-ת]$)""")
 _SPELT_OUT = re.compile("[א-ת]+( [א-ת]+){0,5}")
 
 
 def bare(word: str) -> str:
-    return medial(word.translate(_SIGNS))
+    return medial(word.replace('"', "").replace("'", ""))
 
 
 def without_thousands(word: str) -> str | None:

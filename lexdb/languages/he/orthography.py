@@ -34,7 +34,8 @@ class HebrewOrthography(Orthography):
     slips, retyped = staticmethod(keyboard.slips), staticmethod(keyboard.retyped)
 
     def __init__(self, known: Callable[[], Known]) -> None:
-        self._known, self._sieve = known, Sieve(_RESPELLER, known, _NAMES, "את")
+        self._known = known
+        self._sieve = Sieve(_RESPELLER, known, _NAMES, "את")
         vars(self).update(is_plain=self._sieve.is_plain, direction=self._sieve.direction)
 
     def other_lemmas(self, written: str, word: str, lemmas: list[str], is_query: bool) -> list[str]:
@@ -42,9 +43,10 @@ class HebrewOrthography(Orthography):
             return []
         if written != word and (plain := points.possible_spellings(written)):
             return self._by_points(written, plain)
-        own, found = self._likely(word), list[Analysis]()
-        for spelling, odds in self._sieve.spellings(word):
-            if spelling.count('"') + spelling.count("'") > word.count('"') + word.count("'"):
+        spellings, found = self._sieve.spellings(word), list[Analysis]()
+        own = self._likely(word)
+        for spelling, odds in spellings:
+            if not spelling.isalpha() and _signs(spelling) > _signs(word):
                 found += self._as_acronym(word, own, spelling, is_query)
             else:
                 found += self._respelt(word, own, spelling, odds)
@@ -67,7 +69,9 @@ class HebrewOrthography(Orthography):
 
     def _respelt(self, word: str, own: list[Analysis], spelling: str, odds: float) -> list[Analysis]:
         """The readings that a word may have with a vowel letter more or less."""
-        place = next((at for at, (a, b) in enumerate(zip(word, spelling, strict=False)) if a != b), len(word) - 1)
+        place, last = 0, min(len(word), len(spelling)) - 1
+        while place < last and word[place] == spelling[place]:
+            place += 1
         found = [each for each in self._likely(spelling) if _is_in_lemma(each, place)]
         if not own or not found:
             return found
@@ -146,7 +150,11 @@ class HebrewOrthography(Orthography):
         commonness = self._known().commonness
         cuts = [(word[:at], word[at:]) for at in range(2, len(word) - 1)]
         pairs = [(with_final(first) if mends else first, second) for first, second in cuts]
-        pairs = [pair for pair in pairs if min(map(commonness, pair)) >= _ORDINARY and self._are_plainly_words(pair)]
+        pairs = [
+            pair
+            for pair in pairs
+            if commonness(pair[1]) >= _ORDINARY <= commonness(pair[0]) and self._are_plainly_words(pair)
+        ]
         return list(max(pairs, key=lambda pair: min(map(commonness, pair)), default=()))
 
     def _are_plainly_words(self, pair: tuple[str, str]) -> bool:
@@ -198,6 +206,10 @@ class HebrewOrthography(Orthography):
         return [each for each in found if each.weight >= _LIKELY * found[0].weight]
 
 
+def _signs(word: str) -> int:
+    return word.count('"') + word.count("'")
+
+
 def _glued(pieces: Sequence[str]) -> str:
     return medial("".join(pieces[:-1])) + pieces[-1]
 
@@ -217,4 +229,4 @@ def _has_suffix(reading: Analysis) -> bool:
 def _is_in_lemma(reading: Analysis, place: int) -> bool:
     """Whether a reading is spelt as its lemma up to this letter, which is then of no prefix and no ending."""
     size = place + 1 - len(reading.prefix)
-    return size > 1 and medial(reading.lemma[:size]) == medial(reading.form[:size])
+    return size > 1 and (reading.lemma.startswith(start := reading.form[:size]) or reading.lemma == with_final(start))

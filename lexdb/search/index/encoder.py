@@ -45,6 +45,7 @@ class Encoder:
         self._source, self._tolerance = source, Tolerance(source)
         self.tokenizer, self.normalize, self.importance = source.tokenizer, source.normalize, source.importance
         self.budget, self.direction = Budget(_CACHE_BYTES), self._tolerance.direction
+        self._is_plain = source.orthography.is_plain
         self._others = self._tolerance.of_word if with_spellings else self.of_word
         self._held = TextTerms(self, self if with_spellings else None, 0, None, 2 * LONGEST_TERM)
         self._rows: list[Row] = []
@@ -77,15 +78,21 @@ class Encoder:
     def lemmas(self, written: str) -> Weighed:
         give_way()
         source = self._source
-        word, lemmas = source.normalize(written)[:LONGEST_TERM], source.lemmas(written[: 8 * LONGEST_TERM])
-        held, others = colocatable(word), self._others(written, lemmas)
-        if word != written and (lemmas != source.lemmas(word) or others != self._others(word, lemmas)):
-            # Weights are rounded, so that the many ways to point one reading stay one word.
-            lemmas = tuple((lemma, round(weight, 1)) for lemma, weight in lemmas)
-            held += f"{READING}{zlib.crc32(repr(lemmas + others).encode()):x}"
+        others: Weighed = ()
+        if self._is_plain(written):
+            held, word, lemmas = written, written, source.lemmas(written)
+        else:
+            word, lemmas = source.normalize(written)[:LONGEST_TERM], source.lemmas(written[: 8 * LONGEST_TERM])
+            held, others = colocatable(word), self._others(written, lemmas)
+            if word != written and (lemmas != source.lemmas(word) or others != self._others(word, lemmas)):
+                # Weights are rounded, so that the many ways to point one reading stay one word.
+                lemmas = tuple((lemma, round(weight, 1)) for lemma, weight in lemmas)
+                held += f"{READING}{zlib.crc32(repr(lemmas + others).encode()):x}"
         rows = [(EXACT + word, held, 1.0), (lemmas[0][0], held, 1.0)]
-        if others or len(lemmas) > 1:
-            rows += [(term, held, weight) for term, weight in lemmas[1:]] + [(term, held, 1.0) for term, _ in others]
+        for term, weight in lemmas[1:]:
+            rows.append((term, held, weight))
+        for term, _ in others:
+            rows.append((term, held, 1.0))
         self._keep(held, rows)
         return ((held, 1.0),)
 
