@@ -34,7 +34,8 @@ def standard_spellings(number: str, calling_code: str) -> list[str]:
         return [date_term(*each) for each in dates]
     if (month := _MONTH.fullmatch(number)) and 0 < int(month[1]) <= _MONTHS:
         return [f"{month[2]}-{int(month[1]):02}"]
-    if amount := _AMOUNT.fullmatch(number):
+    # 3.10 is more often a version, a section or a day than 3.1.
+    if (amount := _AMOUNT.fullmatch(number)) and amount[2] != ".10":
         return [amount[1].replace(",", "") + amount[2].rstrip("0").rstrip(".")]
     if padded := _PADDED.fullmatch(number):
         return [padded[1]]
@@ -55,10 +56,11 @@ def periods(number: str) -> list[str]:
     return [each for year, month, _ in dates_in(number)[:1] for each in (f"{year}", f"{year}-{month:02}")]
 
 
-def in_groups(digits: str) -> list[Sequence[str]]:
-    """The ways to write a telephone number with spaces."""
+def in_groups(digits: str, calling_code: str) -> list[Sequence[str]]:
+    """The ways to write a telephone number with spaces, at home and from abroad."""
     sizes = _TELEPHONE_GROUPS.get(len(digits), ()) if is_telephone(digits) else ()
-    return [[digits[start:end] for start, end in pairwise([0, *accumulate(each)])] for each in sizes]
+    ways = [[digits[start:end] for start, end in pairwise([0, *accumulate(each)])] for each in sizes]
+    return [*ways, *([calling_code, first[1:], *rest] for first, *rest in ways if calling_code)]
 
 
 def is_telephone(digits: str) -> bool:

@@ -6,13 +6,14 @@ other ones without it. So any engine can tell such a match from one of what was 
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
 
 from lexdb._ext.reader import set_off
 from lexdb.arguments import EPSILON
 from lexdb.terms import latin, numbers
 from lexdb.terms.source import EXACT, LONGEST_TERM, TermSource, Weighed, likely
+from lexdb.text.tokens import Token
 
 LOOSE = "~"
 LOOSE_WEIGHT = 0.3
@@ -60,6 +61,9 @@ class Tolerance:
     def of_run(self, run: str) -> Weighed:
         """Of words that signs tie together, such as Wi-Fi or 15/03/2024. Each of them has these."""
         words, terms = self._joined(run)
+        for inner in [] if words or terms else self._inner_runs(run):
+            more = self._joined(inner)
+            words, terms = words + more[0], terms + more[1]
         for word in words:
             if word.isalpha() and not word.isascii() and not self._source.knows(word):
                 # Most are two words after all, and not worth a guess.
@@ -103,17 +107,19 @@ class Tolerance:
             return []
         word, months = self._word(text), self._rules.months
         ways: list[Sequence[str]] = [
-            (f"{day}", name, f"{year}")
+            (number, name, f"{year}")
             for year, month, day in (numbers.dates_in(word)[:1] if months else ())
+            for number in dict.fromkeys([f"{day}", f"{day:02}"])
             for name in months[month - 1]
         ]
+        for number in numbers.standard_spellings(word, self._rules.calling_code):
+            ways += numbers.in_groups(number, self._rules.calling_code)
         words = [text] if self._source.tokenizer.words(text) == [text] else self._joined(text)[0]
         for each in words:
             word = self._word(each)
             ways += [
                 *self._rules.spelt_out(word),
                 self._pieces(each, word, self._lemmas(each), True),
-                *numbers.in_groups(word),
             ]
             if word.isascii() and word.isalnum() and len(pieces := _LETTERS_OR_DIGITS.findall(word)) == 2:
                 ways.append(pieces)
@@ -176,6 +182,18 @@ class Tolerance:
         is_dotted = signs == ["."] or (set(signs) == {"."} and all(len(each) == 1 for each in pieces))
         is_one = (is_hyphenated or is_dotted) and len(self._source.tokenizer.words(word := "".join(pieces))) == 1
         return [word] if is_one else [], []
+
+    def _inner_runs(self, run: str) -> Iterator[str]:
+        """A date or a compound may touch something else, as in 2024-03-15.pdf: each stretch of one sign and kind."""
+        pairs = pairwise(self._source.tokenizer.tokens(run, False) if len(run) <= LONGEST_TERM else [])
+
+        def kind(pair: tuple[Token, Token]) -> tuple[str, bool, bool]:
+            return run[pair[0].end : pair[1].start], pair[0].text[-1].isdigit(), pair[1].text[0].isdigit()
+
+        for _, group in groupby(pairs, kind):
+            own = list(group)
+            if (inner := run[own[0][0].start : own[-1][1].end]) != run:
+                yield inner
 
     def _word(self, written: str) -> str:
         return self._behind_sign(self._normalize(written))

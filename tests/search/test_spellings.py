@@ -106,6 +106,7 @@ def test_visual_order_is_told_from_the_neighbours(index_of):
             (prose, {"תפוח", "תפוח אגס", "אגס"})
             for prose in ("תפוח - אגס", "תפוח- אגס", "תפוח -אגס- ועוד", "תפוח ו -אגס")
         ),
+        ("משה -אגס תפוח", {"תפוח"}),
         ("-אגס", {"תפוח אגס", "אגס"}),
         ("שזיף -5", {"שזיף", "5"}),
         ("*תפו* שזיף", {"שזיף"}),
@@ -148,10 +149,14 @@ def test_a_star_says_when_it_meets_its_cap(index_of, monkeypatch):
         ("פרןמאקר", "printer"),
         ("סלט -עקבניות", None),
         ("2025", None),
+        ("סלט NOT j,ukho", None),
+        ("pritner", "printer"),
+        ("priter", "printer"),
+        ('ng"n', 'מע"מ'),
     ],
 )
 def test_a_word_that_finds_nothing_is_corrected(index_of, typed, corrected):
-    index = index_of("סלט עגבניות ומלפפון", "החתול ישן", "טלוויזיה", "printer 2024")
+    index = index_of("סלט עגבניות ומלפפון", "החתול ישן", "טלוויזיה", "printer 2024", 'מע"מ')
     hits = index.search(typed, correct=True)
     assert hits.corrected == corrected
     assert hits == index.search(corrected or typed)
@@ -167,6 +172,7 @@ def test_the_rest_of_the_query_chooses_among_near_words(index_of):
 def test_a_tree_and_another_language_are_corrected(index_of):
     hits = index_of("החתול ישן").search(Widener().for_index("חטול"), correct=True)
     assert (ids(hits), hits.corrected) == (["החתול ישן"], "חתול")
+    assert ids(index_of("Einfuhr und -export", lexicon=Decomposer("de")).search("Einfuhr und -export"))
     assert ids(index_of("das Krankenhaus", lexicon=Decomposer("de")).search("Krankenhuas", correct=True))
 
 

@@ -20,7 +20,7 @@ def listed(kind: str) -> list[list[str]]:
 def retyped(keys: str) -> str | None:
     latin, hebrew = ("".join(row[side] for row in listed("keys")) for side in (0, 1))
     for typed, meant in (latin, hebrew), (hebrew, latin):
-        if all(key in typed for key in keys.lower()):
+        if all(key in typed or key == '"' for key in keys.lower()):
             return keys.lower().translate(str.maketrans(typed, meant))
     return None
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -11,17 +12,18 @@ from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.parsing import parse_query
 from lexdb.search.query.tree import Phrase, Query, Word, leaves, map_leaves, without, words_of
 from lexdb.terms.source import EXACT
+from lexdb.terms.tolerance import LOOSE
 from lexdb.text.tokens import script_of
 
 MOST_CORRECTED = 8
-_SHORTEST, _LONGEST = 3, 30
+_SHORTEST, _LONGEST, _ALPHABET = 3, 30, 33
 _ONE_WAY, _ANY_LETTER = 0.6, 1.0
 """The cost of a slip that has one way to happen, such as a swap, and of one that might have been any other letter."""
 _COST, _COMMON, _KNOWN, _AS_SPELT, _SUBJECT, _NEIGHBOURS = 3.8, 0.15, 1.0, 2.8, 0.65, 0.5
 """What counts in a near word's score: its slip, its documents, that the lexicon has it, that the corpus has this very
 form, that it stands in the best hits of the rest of the query, and that it stands beside its neighbours there."""
 _HITS, _FINALISTS, _SHARPNESS, _CHANCE_NEIGHBOURS = 50, 30, 3, 10
-_CHUNK = re.compile(r"""[^\s"()=*+-]+""")
+_CHUNK = re.compile(r"""[^\s"()=*+-]+(?:"\w(?!\w))?""")
 
 
 def corrected(ranker: Ranker, typed: str | Query, matching: MatchOptions) -> tuple[str, Query] | None:
@@ -31,7 +33,14 @@ def corrected(ranker: Ranker, typed: str | Query, matching: MatchOptions) -> tup
         changes = _Corrector(ranker, typed, matching).changes()
         tree = map_leaves(typed, lambda leaf: _changed(leaf, changes))
         return (" ".join(word.text for word in words_of(tree)), tree) if changes else None
-    text = _CHUNK.sub(lambda chunk: _retyped(ranker, chunk[0], matching), typed)
+    asked = parse_query(source, typed)
+    wanted = {word.text for word in words_of(asked)} if asked else set()
+
+    def retyped(chunk: re.Match[str]) -> str:
+        is_wanted = wanted.issuperset(source.tokenizer.words(chunk[0]))
+        return _retyped(ranker, chunk[0], matching) if is_wanted else chunk[0]
+
+    text = _CHUNK.sub(retyped, typed)
     if (query := parse_query(source, text)) is None:
         return None
     changes = _Corrector(ranker, query, matching).changes()
@@ -65,7 +74,9 @@ def _retyped(ranker: Ranker, keys: str, matching: MatchOptions) -> str:
 
 def _is_real(ranker: Ranker, word: str) -> bool:
     """A guess finds something for many a string of letters."""
-    return ranker.source.knows(word) or bool(ranker.vocabulary.present([EXACT + ranker.source.normalize(word), word]))
+    normal = ranker.source.normalize(word)
+    terms = [EXACT + normal, word, LOOSE + EXACT + ranker.source.orthography.unfinished(normal)]
+    return ranker.source.knows(word) or bool(ranker.vocabulary.present(terms))
 
 
 class _Corrector:
@@ -134,7 +145,14 @@ class _Corrector:
     def _near_words(self, word: str) -> dict[str, float]:
         """Those that the corpus may have, each with its least cost."""
         source, costs = self._source, dict[str, float]()
-        letters = [each for each in self._ranker.vocabulary.letters if script_of(each) == script_of(word[-1])]
+        # An alphabet stands together in Unicode, but for some letters with accents.
+        near = map(chr, range(max(0, ord(word[-1]) - _ALPHABET), min(ord(word[-1]) + _ALPHABET, sys.maxunicode)))
+        letters = sorted({*near, *word, *self._ranker.vocabulary.letters})
+        letters = [
+            each
+            for each in letters
+            if each.isalpha() and each == each.lower() and script_of(each) == script_of(word[-1])
+        ]
         rules = source.orthography
         edits = ((rules.finished(text), cost) for text, cost in _edits(rules.unfinished(word), letters))
         for text, cost in (*edits, *rules.slips(word)):

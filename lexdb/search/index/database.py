@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from apsw import Connection
 
 VERSION = 3
+UNKNOWN_FILE = "?"
+"""The file of each document that an older format held."""
 _APPLICATION = b"lxdb"
 _OLD_WRITER_MILLISECONDS = 60_000
 _IN_TOKENS = string.punctuation.replace("'", "''").replace('"', '""')
@@ -119,7 +121,8 @@ def connect(pages: Pages | Changes) -> "Connection":
         if isinstance(pages, Changes):
             # The draft is thrown away unless all goes well.
             connection.execute(f"PRAGMA page_size = {NEW_PAGE_BYTES}; PRAGMA journal_mode = OFF").fetchall()
-            added = f"{_SINCE_3.format('')} CREATE TABLE totals AS {_COUNT}"
+            unknown = f"INSERT INTO details SELECT number, '{UNKNOWN_FILE}', NULL FROM documents;"
+            added = f"{_SINCE_3.format('')} {unknown} CREATE TABLE totals AS {_COUNT}"
             connection.execute(f"BEGIN; PRAGMA user_version = {VERSION}; {_SCHEMA * is_new} {added * is_old}")
         else:
             absent = f"{_SINCE_3.format('TEMP')} CREATE TEMP VIEW totals AS {_COUNT};"
@@ -154,7 +157,8 @@ def stored_parts(connection: "Connection") -> Iterator[tuple[int, Document]]:
     """Each document, or part of a long one, with its number, in the order in which they were written."""
     columns = "number, size, file, fields, id, text, title, start"
     sql = f"SELECT {columns} FROM documents LEFT JOIN details USING(number) WHERE number > ? ORDER BY number LIMIT 1"
-    number = 0
+    with in_sqlite():
+        number, unknown = 0, UNKNOWN_FILE * (connection.execute("PRAGMA user_version").get < VERSION)
     while True:
         with in_sqlite():
             row = connection.execute(sql, (number,)).get
@@ -163,7 +167,7 @@ def stored_parts(connection: "Connection") -> Iterator[tuple[int, Document]]:
         number, size, document = (
             row[0],
             row[1],
-            Document(*row[4:], file=row[2] or "", fields=json.loads(row[3] or "{}")),
+            Document(*row[4:], file=row[2] or unknown, fields=json.loads(row[3] or "{}")),
         )
         if [*map(type, document)] != [str, str, str, int] or size != len(document.text):
             raise DamageError(f"the document {document.id!r} is malformed")

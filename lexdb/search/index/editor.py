@@ -152,6 +152,13 @@ class Editor:
         for (name,) in self._rows(sql, json.dumps(files), self._last_old) if files else ():
             self.deleted += bool(self._remove(name)[0])
 
+    def delete_old_whole(self, file_id: str) -> None:
+        """Delete a file that was one document, if it has now given its rows instead."""
+        if self._last_old and self._rows(
+            "SELECT 1 FROM documents WHERE id = ? AND number <= ?", file_id, self._last_old
+        ):
+            self.deleted += bool(self._remove(file_id)[0])
+
     def delete_old_lines(self, file_id: str) -> None:
         """Delete the lines of a file that were not written again, since they are now empty or past its end."""
         start = file_id + ":"

@@ -1,9 +1,9 @@
 """Turning texts into the words that an index holds, and the terms of those words."""
 
+import os
 import re
 import zlib
 from functools import partial
-from pathlib import PurePath
 from typing import Any
 
 from lexdb._ext.analyzer import TextTerms
@@ -28,9 +28,13 @@ Row = tuple[str, str, float]
 
 def searched_name(document: Document) -> str:
     """The name of a document that is a whole file, without its endings. It is searched as the end of the title."""
-    if not document.file or document.id != id_of(document.file) or document.start:
+    if (
+        not document.file
+        or document.start
+        or document.id.rpartition(os.sep)[2] != id_of(document.file).rpartition(os.sep)[2]
+    ):
         return ""
-    return _ENDINGS.sub("", PurePath(document.id).name)
+    return _ENDINGS.sub("", document.id.rpartition(os.sep)[2])
 
 
 class Encoder:

@@ -46,7 +46,7 @@ class Feeder:
         if how.sync and not paths:
             raise UsageError("name the folder, or the files, that the index should match")
         found = [each for each, _, _ in sources_of(iter(paths), index, may_be_empty=True) if isinstance(each, Found)]
-        self._folders = Folders(connection, index, filter(os.path.isdir, paths), how.sync)
+        self._folders = Folders(connection, index, paths, how.sync)
         # A stamp is taken before its file is read, so that a change meanwhile is seen the next time.
         self._found = [each for each in found if each.fault or not is_stream(each)]
         self._files = {str(each): _File(self._folders.name_of(each), self._stamp(each)) for each in self._found}
@@ -75,7 +75,9 @@ class Feeder:
             if path in skipped:
                 editor.note_file(name, None)
             elif how.lines and not how.sync:
-                editor.delete_old_lines(name)
+                editor.delete_old_lines(id_of(path))
+            elif not how.sync:
+                editor.delete_old_whole(id_of(path))
         if how.sync:
             editor.delete_old_documents([*gone, *(file.name for file in stale.values())])
             editor.forget_files(gone)

@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 
 from lexdb.search.query.tree import Near, Phrase, Query, Word
-from lexdb.terms.source import TermSource
+from lexdb.terms.source import MINOR, TermSource
 from lexdb.terms.tolerance import SIGNED
 from lexdb.text.tokens import Token
 
 MAX_DISTANCE = 1000
 NEAR_DISTANCE = 10
 SHORTEST_START = 2
+_LONGEST_CODE = 3
 
 _QUOTE = re.compile("""["״”“„‟″＂«»]|['׳’‘]{2}""")
 # ב"בית ספר" is a phrase. One letter after the quote would be an acronym's last.
@@ -24,7 +25,7 @@ _IN_NUMBER = re.compile(r"[-–/\\.:_#@&=]|\+\+")
 _IN_NAME = re.compile(r"[.@_&]|::")
 _IN_ADDRESS = re.compile(r"[-/\\.:_#@&=?%+~]+")
 _ADDRESS = re.compile(r"(?:[a-z]+://|www\.|[a-z]:\\|[\w.+-]{1,64}@|[a-z0-9.-]{1,64}\.[a-z]{2,6}/)", re.IGNORECASE)
-_BRACKETED = re.compile(r"(?:\(\w{1,3}\)|\[\w{1,3}\])+")
+_BRACKETED = re.compile(r"(?:(?<=\d)\(\w{1,3}\)|\(\w{1,2}\)|\[\w{1,3}\])+")
 _OPENING_STAR = re.compile(r"(?<![\w*])\*+\w[^*]*$")
 _CLOSING_DASH = re.compile(r"(?:\s+[^\s-]+){0,12}(?<=\w)[,.]?-(?:[\s,.]|$)")
 
@@ -81,9 +82,11 @@ class Scanner:
         end = self._run_end(at)
         if text in _OPERATORS and end == at + 1 and not is_exact:
             return text, end
-        if end == at + 1 and self._is_start(at):
-            return Word(text, "start"), end
-        return self._leaf(at, end, is_exact), end
+        leaf = self._leaf(at, end, is_exact)
+        if not self._is_start(at, end - 1):
+            return leaf, end
+        start = Word(self._text(end - 1), "start")
+        return Phrase((*leaf.words[:-1], start)) if isinstance(leaf, Phrase) else start if end == at + 1 else leaf, end
 
     def _is_sign(self, at: int) -> bool:
         """Whether a + or a - asks for what follows it, or against it. In prose, a dash does neither."""
@@ -93,19 +96,29 @@ class Scanner:
             return False
         if self._touches(at) and self._text(at - 1) != "(":
             return False
-        if self._is_word(at - 1) and self._source.normalize(self._text(at - 1)) in self._source.prefixes:
-            return sign == "+"
-        return sign == "+" or not (after[0].isdigit() or _CLOSING_DASH.match(self._query, self._tokens[at + 1].end))
+        if sign == "+":
+            return True
+        is_prose = after[0].isdigit() or (len(after) == 1 and after.isalpha()) or self._leans_on_next(at - 1)
+        return not (is_prose or _CLOSING_DASH.match(self._query, self._tokens[at + 1].end))
 
-    def _is_start(self, at: int) -> bool:
-        """Whether a star follows some letters that stand by themselves, and is not one of a pair."""
-        if self._text(at + 1) != "*" or not self._touches(at + 1) or (self._touches(at + 2) and self._is_word(at + 2)):
+    def _leans_on_next(self, at: int) -> bool:
+        """Whether a token is a prefix or a function word, as in ה -OECD and in Import und -export."""
+        if not self._is_word(at) or (text := self._text(at)) in _OPERATORS:
             return False
-        if self._touches(at) and self._text(at - 1) not in ("(", "+", "-", "=", ","):
+        is_prefix = self._source.normalize(text) in self._source.prefixes
+        return (is_prefix and (len(text) == 1 or not self._source.knows(text))) or self._source.importance(text) < MINOR
+
+    def _is_start(self, first: int, last: int) -> bool:
+        """Whether a star follows some tied words that stand by themselves, and is not one of a pair."""
+        if self._text(last + 1) != "*" or not self._follows_word(last + 1):
             return False
-        is_closing = _OPENING_STAR.search(self._query, 0, self._tokens[at].start)
-        is_long = len(self._source.normalize(self._text(at))) >= SHORTEST_START
-        return is_long and not is_closing and self._tokens[at] not in self._senses
+        if self._touches(last + 2) and self._is_word(last + 2):
+            return False
+        if self._touches(first) and self._text(first - 1) not in ("(", "+", "-", "=", ","):
+            return False
+        is_closing = _OPENING_STAR.search(self._query, 0, self._tokens[first].start)
+        is_long = len(self._source.normalize(self._text(last))) >= SHORTEST_START
+        return is_long and not is_closing and self._tokens[last] not in self._senses
 
     def _run_end(self, start: int) -> int:
         """Where the one thing ends that starts with this word: a compound, a date, an address or a code."""
@@ -135,9 +148,12 @@ class Scanner:
         if _HYPHEN.fullmatch(sign) or self._is_ending(first, sign, second):
             return True
         if first[-1].isdigit() or second[0].isdigit():
-            return bool(_IN_NUMBER.fullmatch(sign))
+            # 1.word is an item of a list.
+            return bool(_IN_NUMBER.fullmatch(sign)) and not (sign == "." and second.isalpha() and not second.isascii())
         if first[-1].isascii() and second.isascii():
-            return bool(_IN_NAME.fullmatch(sign)) or (sign == "/" and self._source.latin_is_foreign)
+            # TCP/IP is one thing, but Java/Python is two.
+            is_code = sign == "/" and self._source.latin_is_foreign and max(len(first), len(second)) <= _LONGEST_CODE
+            return is_code or bool(_IN_NAME.fullmatch(sign))
         return sign == "." and len(second) == 1
 
     def _is_ending(self, word: str, sign: str, ending: str) -> bool:
@@ -152,7 +168,8 @@ class Scanner:
                 start += 1
                 continue
             stop = min(self._run_end(start), end)
-            own = self._run(start, stop, is_exact)
+            is_address = stop > start + 1 and _ADDRESS.match(self._query, self._tokens[start].start)
+            own = self._run(start, stop, is_exact or bool(is_address))
             if len(own) > 1 and not is_exact:
                 text = self._query[self._tokens[start].start : self._tokens[stop - 1].end]
                 ties.append((len(words), len(words) + len(own), text))

@@ -88,8 +88,12 @@ class _Speller:
 
     def _phrase(self, phrase: Phrase) -> Phrase:
         typed = replace(phrase, words=tuple(map(self._signed, phrase.words)))
-        if not any(map(self._is_free, phrase.words)):
+        if not any(map(self._is_free, phrase.words)) or phrase.words[-1].match == "start":
             return typed
+        if any(map(_ending, phrase.words)):
+            # So a text has it that was given no terms for tied words.
+            whole = [each for word in typed.words for each in (word, *map(Word, _ending(word)))]
+            typed = replace(typed, alternatives=(*typed.alternatives, Phrase(tuple(whole))))
         words = list(map(self._shared, phrase.words))
         changes: list[tuple[int, int, _Leaf]] = [(start, end, Word(text, "loose")) for start, end, text in phrase.ties]
         ways: list[_Leaf] = []
@@ -109,6 +113,10 @@ class _Speller:
             yield Phrase(tuple(Word(word.text, "loose") for word in reversed(words)))
         if len(words) == 2:
             yield Word(words[0].text + words[1].text, "exact")
+
+
+def _ending(word: Word) -> list[str]:
+    return [word.typed[len(word.text) + 1 :]] if word.typed[-1:].isalpha() else []
 
 
 def _stepping_over_pieces(words: Sequence[Word]) -> Iterator[Phrase]:

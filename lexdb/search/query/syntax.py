@@ -58,7 +58,11 @@ class Syntax(ABC):
         if isinstance(tree, Near):
             near = distinct_parts(tree)
             return self.near(near) if len(near.parts) > 1 else self.render(near.parts[0])
-        typed = self.weighted(self.starting(tree.sequences[0][0]) if tree.is_start else self.choice(tree), tree.weight)
+        if tree.is_start:
+            *whole, last = tree.sequences[0]
+            parts = [self.choice(Choice((tuple(whole),)))] if whole else []
+            return self.weighted(self.all_of([*parts, self.starting(last)]), tree.weight)
+        typed = self.weighted(self.choice(tree), tree.weight)
         if loose := self.expressible(tree.loose):
             return self.any_of([typed, self.weighted(self.choice(Choice(loose)), LOOSE_WEIGHT * tree.weight)])
         return typed

@@ -86,7 +86,7 @@ class Choice:
     loose: tuple[Slots, ...] = ()
     """The sequences of its other spellings."""
     is_start: bool = False
-    """Whether it is one slot, which has only the starts of terms."""
+    """Whether it is one sequence, whose last slot has only the starts of terms."""
 
 
 Tree: TypeAlias = Leaf | And[Leaf] | Or[Leaf] | Not[Leaf] | Near[Leaf]
@@ -153,8 +153,8 @@ def resolve(
         taken = {term for each in own if len(each) == 1 for term in each[0]}
         slot = tuple({term: None for each in others if len(each) == 1 for term in each[0] if term not in taken})
         longer = dict.fromkeys(each for each in others if len(each) > 1 and each not in own)
-        is_start = any(isinstance(each, Word) and each.match == "start" for each in (leaf, *leaf.alternatives))
-        is_start &= keeps_starts and len(own) == len(own[0]) == 1
+        ends = [each.words[-1] if isinstance(each, Phrase) else each for each in (leaf, *leaf.alternatives)]
+        is_start = keeps_starts and len(own) == 1 and any(each.match == "start" for each in ends)
         return Choice(own, weight(leaf), ((slot,), *longer) if slot else tuple(longer), is_start)
 
     return map_leaves(query, choice)

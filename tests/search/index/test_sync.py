@@ -11,6 +11,7 @@ import pytest
 import lexdb
 from lexdb.corpus import Document
 from lexdb.search import Index, build_index
+from lexdb.search.index.database import UNKNOWN_FILE
 from tests.support import run
 
 
@@ -108,13 +109,43 @@ def test_what_was_deleted_or_left_by_hand_is_put_right():
     assert held().keys() == {"docs/a.txt", "docs/sub/b.txt", "r1"}
 
 
-def test_an_index_with_no_record_of_its_files(tmp_path):
-    """As formats 1 and 2 are."""
-    texts = {"docs/a.txt": "תפוח", "docs/sub/b.txt": "אגס", "r1": "שזיף", "r2": "ענב", "own.txt": "תאנה"}
-    build_index([Document(*each) for each in texts.items()], "index")
+@pytest.mark.parametrize("start", ["docs/", "", "{}/docs/"])
+@pytest.mark.parametrize("is_updated_first", [False, True])
+def test_an_index_with_no_record_of_its_files(tmp_path, start, is_updated_first):
+    """As formats 1 and 2 are. They held a table as one document."""
+    start = start.format(tmp_path)
+    write("docs/x.csv", "id,text\nx1,ענב\n")
+    write("own.txt", "תאנה")
+    names = [*(start + name for name in ("a.txt", "sub/b.txt", "x.csv")), "r1", "r2", "own.txt"]
+    build_index([Document(name, "תאנה", file=UNKNOWN_FILE) for name in names], "index")
     Path("docs/a.txt").unlink()
-    assert sync(tmp_path / "docs") == (4, 0, 3, 1)
-    assert held().keys() == {"docs/sub/b.txt", "r1", "r2", "own.txt"}
+    if is_updated_first:
+        build_index("docs", "index", update=True)
+        assert "docs/x.csv" not in held()
+    sync(tmp_path / "docs")
+    assert sorted(name.removeprefix("docs/").removeprefix(start) for name in held()) == [
+        "own.txt",
+        "r1",
+        "r2",
+        "sub/b.txt",
+        "x1",
+    ]
+
+
+def test_files_that_were_named_one_by_one(tmp_path):
+    build_index(["docs/a.txt", "docs/sub/b.txt"], "index")
+    Path("docs/a.txt").unlink()
+    assert sync(tmp_path / "docs") == (3, 2, 0, 1)
+
+
+def test_a_file_from_elsewhere_stays_although_its_name_would_fit_the_folder(monkeypatch):
+    write("own.txt", "תאנה")
+    monkeypatch.chdir("docs")
+    sync(".", "../index")
+    monkeypatch.chdir("..")
+    build_index("own.txt", "index", update=True)
+    assert sync() == (5, 0, 0, 0)
+    assert [hit.id for hit in Index("index").search("own")] == ["own.txt"]
 
 
 def test_an_odd_file_is_counted_and_tried_again():
