@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from lexdb.languages.he import dictionary
@@ -33,14 +33,14 @@ def spelt_out() -> dict[str, list[tuple[str, ...]]]:
     return dict(words)
 
 
-def standing_for(words: Sequence[Collection[str]]) -> list[str]:
-    """The lemmas of the acronyms of some words in a row, each of which comes with its forms and lemmas."""
-    candidates = [each for first in words[0] for each in _by_start().get((_indefinite(first), len(words)), ())]
-    return [
-        lemma
-        for lemma, own in candidates
-        if all(word in map(_indefinite, given) for word, given in zip(own, words, strict=True))
-    ]
+def standing_for(words: Sequence[str], ways: Callable[[str], set[str]]) -> list[str]:
+    """The lemmas of the acronyms of some words in a row. `ways` gives a word's forms and lemmas."""
+    starts = sorted(set(map(_indefinite, ways(words[0]))))
+    found = [each for first in starts for each in _by_start().get((first, len(words)), ())]
+    for at in range(1, len(words)):
+        given = set(map(_indefinite, ways(words[at]))) if found else ()
+        found = [(lemma, own) for lemma, own in found if own[at] in given]
+    return [lemma for lemma, _ in found]
 
 
 @cache

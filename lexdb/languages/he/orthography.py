@@ -136,8 +136,7 @@ class HebrewOrthography(Orthography):
             return []
         known = self._known()
         if known.commonness(word):
-            best = known.analyze(word, False)[:1] if is_query else ()
-            return self._halves(best[0].form) if best and not best[0].root and best[0].pos != "VERB" else []
+            return self._parts_of_compound(known.analyze(word, False)[0]) if is_query else []
         if len(pieces := _AFTER_FINAL.split(word)) > 1 and word[-1] not in FINAL_OF:
             return pieces
         # A short word with a lemma that is known is only misspelt.
@@ -145,7 +144,19 @@ class HebrewOrthography(Orthography):
             return []
         return self._halves(word, is_query)
 
-    def _halves(self, word: str, mends: bool = True) -> list[str]:
+    def _parts_of_compound(self, reading: Analysis) -> list[str]:
+        """Two headwords that make up a lemma, as in כדורסל."""
+
+        def is_headword(word: str) -> bool:
+            return any(each.lemma == word and each.pos != "PROPN" for each in self._likely(word))
+
+        lemma = reading.lemma
+        if len(lemma) < _SHORTEST_GLUED or reading.pos in ("VERB", "PROPN"):
+            return []
+        cuts = ([with_final(lemma[:at]), lemma[at:]] for at in range(len(lemma) - 2, 1, -1))
+        return next((pair for pair in cuts if all(map(is_headword, pair))), [])
+
+    def _halves(self, word: str, mends: bool) -> list[str]:
         """The likeliest two words that make up one. In a text, the first still has its final letter."""
         commonness = self._known().commonness
         cuts = [(word[:at], word[at:]) for at in range(2, len(word) - 1)]
@@ -168,9 +179,12 @@ class HebrewOrthography(Orthography):
     def as_one(self, words: Sequence[str]) -> list[str]:
         if not all(map(_WORD, words)):
             return []
-        ways = [{word}.union(*((each.form, each.lemma) for each in self._likely(word))) for word in words]
+
+        def ways(word: str) -> set[str]:
+            return {word}.union(*((each.form, each.lemma) for each in self._likely(word)))
+
         is_pair = len(words) == 2 and min(map(len, words)) > 1 and max(map(len, words)) > 2
-        return acronyms.standing_for(ways) + ([each.lemma for each in self._compounds(words)] if is_pair else [])
+        return acronyms.standing_for(words, ways) + ([each.lemma for each in self._compounds(words)] if is_pair else [])
 
     def _compounds(self, pieces: Sequence[str]) -> list[Analysis]:
         word = _glued(pieces)
