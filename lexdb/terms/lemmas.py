@@ -37,9 +37,9 @@ class LexiconSource(LemmaTerms, TermSource):
         self.fingerprint = snapshot.fingerprint
         self.settings = {"language": None, "db": snapshot.named_path, "user": snapshot.user_path}
         self.budget, self._offers = snapshot.budget, snapshot.language
-        self.orthography = snapshot.rules.orthography(reader_of(self.lexicon))
-        self.prefixes = frozenset(filter(None, snapshot.prefixes.spellings))
         self._reader = reader_of(self.lexicon)
+        self.orthography = snapshot.rules.orthography(self._reader)
+        self.prefixes = frozenset(filter(None, snapshot.prefixes.spellings))
         self.latin_is_foreign = self._offers.latin_is_foreign
 
     def __reduce__(self) -> tuple[Any, ...]:

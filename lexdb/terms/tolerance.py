@@ -23,7 +23,7 @@ LATER_PIECE = "+"
 SIGNED = re.compile(r"(?<!\w)(?:[a-z]\w*(?:#|\+\+)|[a-z]\+)$", re.ASCII | re.IGNORECASE)
 """A name that ends in a sign, such as C#."""
 
-_BARE = LOOSE + EXACT
+BARE = LOOSE + EXACT
 _BREAK = "\u200b"
 """A space of no width, which extraction leaves between words and also inside them."""
 _DASH = re.compile("^[\u00ad\u05be\u2010-\u2013]")
@@ -93,7 +93,7 @@ class Tolerance:
             words, others = self._joined(text)
             others += [lemma for word in words for lemma, _ in likely(self._source.sought(word), epsilon)]
         others += [lemma for word in words for lemma in self._others_of(word, True) if lemma not in own]
-        bare = [_BARE + form for word in words for form in self._rules.bare_forms(self._word(word), True)]
+        bare = [BARE + form for word in words for form in self._rules.bare_forms(self._word(word), True)]
         # A text's unknown word may be taken for another one, and then has only its letters to be found by.
         unknown = [
             EXACT + each for each in others if not text.isalpha() and each.isalpha() and not self._source.knows(each)
@@ -222,5 +222,5 @@ def _is_rtl(word: str) -> bool:
 def _marked(lemmas: Sequence[str], bare_forms: Sequence[str]) -> Weighed:
     if not lemmas and not bare_forms:
         return ()
-    weights = {LOOSE + each: LOOSE_WEIGHT for each in lemmas} | {_BARE + each: 0 for each in bare_forms}
+    weights = {LOOSE + each: LOOSE_WEIGHT for each in lemmas} | {BARE + each: 0 for each in bare_forms}
     return tuple(weights.items())

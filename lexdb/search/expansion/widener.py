@@ -17,7 +17,7 @@ from lexdb.search.expansion.rewriting import MAX_CLAUSES
 from lexdb.search.expansion.thesaurus_terms import Sense, SenseFinder
 from lexdb.search.expansion.widened_query import Leaf, Widened
 from lexdb.search.query.parsing import parse_query
-from lexdb.search.query.tree import And, Not, Or, Phrase, Query, Word, leaves, map_leaves
+from lexdb.search.query.tree import And, Not, Or, Phrase, Query, Word, leaves, map_leaves, words_of
 from lexdb.terms.source import TermSource
 from lexdb.thesaurus import Thesaurus
 from lexdb.thesaurus.concepts import NAME
@@ -98,7 +98,7 @@ class Widener:
             return Phrase(words) if len(words) > 1 else words[0]
 
         def widened(leaf: Leaf) -> Leaf:
-            if any(not word.is_written for word in (leaf.words if isinstance(leaf, Phrase) else [leaf])):
+            if any(not word.is_written for word in words_of(leaf)):
                 return leaf
             first, *others = dict.fromkeys(map(as_leaf, plan.heads[leaf][:MAX_CLAUSES]))
             # The leaf itself knows how its words were tied.

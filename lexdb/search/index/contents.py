@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from typing import Any
 
 from lexdb._ext.postings import Documents, Marks, Places
-from lexdb.errors import Error
 from lexdb.search.index import database
 from lexdb.search.index.encoder import SHARED
 from lexdb.search.index.fields import Filter
@@ -105,7 +104,5 @@ class Contents:
 def _as_damage() -> Iterator[None]:
     try:
         yield
-    except Error:
-        raise
     except (ValueError, OverflowError) as error:
         raise DamageError(str(error)) from error

@@ -10,9 +10,10 @@ from itertools import islice
 from lexdb.search.index.ranker import Ranker
 from lexdb.search.query.matching import MatchOptions
 from lexdb.search.query.parsing import parse_query
+from lexdb.search.query.scanning import OPERATORS
 from lexdb.search.query.tree import Phrase, Query, Word, leaves, map_leaves, without, words_of
 from lexdb.terms.source import EXACT
-from lexdb.terms.tolerance import LOOSE
+from lexdb.terms.tolerance import BARE
 from lexdb.text.tokens import script_of
 
 MOST_CORRECTED = 8
@@ -26,22 +27,22 @@ _HITS, _FINALISTS, _SHARPNESS, _CHANCE_NEIGHBOURS = 50, 30, 3, 10
 _CHUNK = re.compile(r"""[^\s"()=*+-]+(?:"\w(?!\w))?""")
 
 
-def corrected(ranker: Ranker, typed: str | Query, matching: MatchOptions) -> tuple[str, Query] | None:
-    """The query with its corrections, as a text and as a tree. None if it needs none, or none is found."""
+def corrected(ranker: Ranker, typed: str | Query, asked: Query, matching: MatchOptions) -> tuple[str, Query] | None:
+    """What was typed, and parsed as `asked`, with its corrections: a text and a tree. None if there are none."""
     source = ranker.source
     if not isinstance(typed, str):
         changes = _Corrector(ranker, typed, matching).changes()
         tree = map_leaves(typed, lambda leaf: _changed(leaf, changes))
         return (" ".join(word.text for word in words_of(tree)), tree) if changes else None
-    asked = parse_query(source, typed)
-    wanted = {word.text for word in words_of(asked)} if asked else set()
+    wanted = {word.text for word in words_of(asked)}
 
     def retyped(chunk: re.Match[str]) -> str:
         is_wanted = wanted.issuperset(source.tokenizer.words(chunk[0]))
         return _retyped(ranker, chunk[0], matching) if is_wanted else chunk[0]
 
     text = _CHUNK.sub(retyped, typed)
-    if (query := parse_query(source, text)) is None:
+    query = asked if text == typed else parse_query(source, text)
+    if query is None:
         return None
     changes = _Corrector(ranker, query, matching).changes()
     for token in reversed(source.tokenizer.tokens(text, False)):
@@ -62,7 +63,7 @@ def _retyped(ranker: Ranker, keys: str, matching: MatchOptions) -> str:
     def finds(text: str) -> bool:
         return all(any(ranker.places(Word(word), matching, True)) for word in source.tokenizer.words(text))
 
-    if keys in ("AND", "OR", "NOT", "NEAR") or not 1 < len(keys) <= _LONGEST or finds(keys) or source.knows(keys):
+    if keys in OPERATORS or not 1 < len(keys) <= _LONGEST or finds(keys) or source.knows(keys):
         return keys
     for own in dict.fromkeys([keys, keys.rstrip("?!"), keys.rstrip("?!.,")]):
         meant = source.orthography.retyped(own) or ""
@@ -75,7 +76,7 @@ def _retyped(ranker: Ranker, keys: str, matching: MatchOptions) -> str:
 def _is_real(ranker: Ranker, word: str) -> bool:
     """A guess finds something for many a string of letters."""
     normal = ranker.source.normalize(word)
-    terms = [EXACT + normal, word, LOOSE + EXACT + ranker.source.orthography.unfinished(normal)]
+    terms = [EXACT + normal, word, BARE + ranker.source.orthography.unfinished(normal)]
     return ranker.source.knows(word) or bool(ranker.vocabulary.present(terms))
 
 
@@ -89,7 +90,8 @@ class _Corrector:
         rest = without(self._query, doubtful.__contains__) if doubtful else None
         ranked = self._ranker.ranked(rest, self._matching, range(_HITS), True)[0] if rest else []
         weights = {candidate.place: score**_SHARPNESS for candidate, score in ranked if score > 0}
-        shares = {place: weight / sum(weights.values()) for place, weight in weights.items()}
+        total = sum(weights.values())
+        shares = {place: weight / total for place, weight in weights.items()}
         return {word.text: best for word in doubtful if (best := self._likeliest(word, shares))}
 
     def _count(self, leaf: Word | Phrase, in_any_spelling: bool = False) -> int:
@@ -101,7 +103,7 @@ class _Corrector:
         for leaf in dict.fromkeys(leaves(self._query, False)):
             if isinstance(leaf, Phrase) and self._count(leaf, True):
                 continue
-            for word in leaf.words if isinstance(leaf, Phrase) else [leaf]:
+            for word in words_of(leaf):
                 letters = self._source.normalize(word.text)
                 if word.is_written and not word.typed and _SHORTEST <= len(letters) <= _LONGEST:
                     is_real = self._source.knows(word.text) or self._count(Word(word.text, "exact"))
@@ -111,10 +113,10 @@ class _Corrector:
     def _likeliest(self, word: Word, shares: dict[int, float]) -> str | None:
         """`shares` has the best hits of the rest of the query."""
         least = self._surprise(word, shares, True) + 1 if self._count(word, True) else 0
+        if least and not shares:
+            return None
         scores = {}
-        for text, cost in (
-            sorted(self._near_words(self._source.normalize(word.text)).items()) if shares or not least else ()
-        ):
+        for text, cost in sorted(self._near_words(self._source.normalize(word.text)).items()):
             if documents := self._count(Word(text, word.match)):
                 is_known, is_spelt_so = self._source.knows(text), bool(self._count(Word(text, "exact")))
                 scores[text] = (

@@ -117,7 +117,7 @@ def connect(pages: Pages | Changes) -> "Connection":
         connection.execute("SELECT count(*) FROM sqlite_schema").fetchall()
         # Formats 1 and 2 were made with this tokenizer, and keep it until they are refreshed.
         connection.register_fts5_tokenizer("lexdb_words", lambda *_: lambda utf8, *_: split_colocated(utf8.decode()))
-        is_old = is_new or connection.execute("PRAGMA user_version").get < VERSION
+        is_old = is_new or _is_old(connection)
         if isinstance(pages, Changes):
             # The draft is thrown away unless all goes well.
             connection.execute(f"PRAGMA page_size = {NEW_PAGE_BYTES}; PRAGMA journal_mode = OFF").fetchall()
@@ -129,6 +129,10 @@ def connect(pages: Pages | Changes) -> "Connection":
             places = "CREATE VIRTUAL TABLE temp.places USING fts5vocab(main, words, instance)"
             connection.execute(f"PRAGMA temp_store = MEMORY; {absent * is_old} {places}")
     return connection
+
+
+def _is_old(connection: "Connection") -> bool:
+    return bool(connection.execute("PRAGMA user_version").get < VERSION)
 
 
 @contextmanager
@@ -158,17 +162,14 @@ def stored_parts(connection: "Connection") -> Iterator[tuple[int, Document]]:
     columns = "number, size, file, fields, id, text, title, start"
     sql = f"SELECT {columns} FROM documents LEFT JOIN details USING(number) WHERE number > ? ORDER BY number LIMIT 1"
     with in_sqlite():
-        number, unknown = 0, UNKNOWN_FILE * (connection.execute("PRAGMA user_version").get < VERSION)
+        number, unknown = 0, UNKNOWN_FILE * _is_old(connection)
     while True:
         with in_sqlite():
             row = connection.execute(sql, (number,)).get
         if row is None:
             return
-        number, size, document = (
-            row[0],
-            row[1],
-            Document(*row[4:], file=row[2] or unknown, fields=json.loads(row[3] or "{}")),
-        )
+        number, size, file, fields = row[:4]
+        document = Document(*row[4:], file=file or unknown, fields=json.loads(fields or "{}"))
         if [*map(type, document)] != [str, str, str, int] or size != len(document.text):
             raise DamageError(f"the document {document.id!r} is malformed")
         yield number, document

@@ -113,10 +113,14 @@ class Editor:
 
     def delete(self, name: str) -> None:
         """The document's file is then no longer as the index has it."""
+        if file := self._remove_for_good(name):
+            self._rows("UPDATE files SET stamp = NULL WHERE name = ?", file)
+
+    def _remove_for_good(self, name: str) -> str | None:
+        """Remove a document that nothing replaces. Gives its file."""
         first, file = self._remove(name)
         self.deleted += bool(first)
-        if file:
-            self._rows("UPDATE files SET stamp = NULL WHERE name = ?", file)
+        return file
 
     def _remove(self, name: str) -> tuple[int, str | None]:
         """Gives the number that the document's first part had, or 0, and its file."""
@@ -150,14 +154,14 @@ class Editor:
         test = "file IN (SELECT value FROM json_each(?)) AND number <= ?"
         sql = f"SELECT DISTINCT id FROM details CROSS JOIN documents USING(number) WHERE {test}"
         for (name,) in self._rows(sql, json.dumps(files), self._last_old) if files else ():
-            self.deleted += bool(self._remove(name)[0])
+            self._remove_for_good(name)
 
     def delete_old_whole(self, file_id: str) -> None:
         """Delete a file that was one document, if it has now given its rows instead."""
         if self._last_old and self._rows(
             "SELECT 1 FROM documents WHERE id = ? AND number <= ?", file_id, self._last_old
         ):
-            self.deleted += bool(self._remove(file_id)[0])
+            self._remove_for_good(file_id)
 
     def delete_old_lines(self, file_id: str) -> None:
         """Delete the lines of a file that were not written again, since they are now empty or past its end."""

@@ -28,13 +28,10 @@ Row = tuple[str, str, float]
 
 def searched_name(document: Document) -> str:
     """The name of a document that is a whole file, without its endings. It is searched as the end of the title."""
-    if (
-        not document.file
-        or document.start
-        or document.id.rpartition(os.sep)[2] != id_of(document.file).rpartition(os.sep)[2]
-    ):
+    if not document.file or document.start:
         return ""
-    return _ENDINGS.sub("", document.id.rpartition(os.sep)[2])
+    name = document.id.rpartition(os.sep)[2]
+    return _ENDINGS.sub("", name) if name == id_of(document.file).rpartition(os.sep)[2] else ""
 
 
 class Encoder:

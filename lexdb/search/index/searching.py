@@ -143,7 +143,7 @@ class Index:
         with self._ranker() as ranker:
             matching = MatchOptions(epsilon, where, root).checked(ranker.source)
             parsed, hits = parse_query(ranker.source, query), Hits()
-            if parsed and correct and (found := correcting.corrected(ranker, query, matching)):
+            if parsed and correct and (found := correcting.corrected(ranker, query, parsed, matching)):
                 hits.corrected, parsed = found
             if parsed:
                 best, hits.total = ranker.ranked(parsed, matching, range(offset, offset + limit), ngrams, filters)
@@ -247,8 +247,8 @@ class Index:
 def correction(index: Index, typed: str, matching: MatchOptions) -> str | None:
     """For lexdb's other packages: what `correct` would seek instead."""
     with index._ranker() as ranker:
-        is_query = parse_query(ranker.source, typed) is not None
-        found = correcting.corrected(ranker, typed, matching.checked(ranker.source)) if is_query else None
+        asked = parse_query(ranker.source, typed)
+        found = correcting.corrected(ranker, typed, asked, matching.checked(ranker.source)) if asked else None
         return found and found[0]
 
 

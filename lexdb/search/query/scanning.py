@@ -17,7 +17,7 @@ _QUOTE = re.compile("""["״”“„‟″＂«»]|['׳’‘]{2}""")
 # ב"בית ספר" is a phrase. One letter after the quote would be an acronym's last.
 _PREFIXED_QUOTE = re.compile(rf"\w{{1,4}}(?:{_QUOTE.pattern})\w\w")
 _DISTANCE = re.compile("[0-9]{1,9}")
-_OPERATORS = ("AND", "OR", "NOT", "NEAR")
+OPERATORS = ("AND", "OR", "NOT", "NEAR")
 _SIGNS = re.compile(r"[#+]+(?![^\W\d])")
 # What may stand inside one typed thing: anywhere, beside a digit, and between two words in Latin letters.
 _HYPHEN = re.compile("[-־‐‑]?")
@@ -80,13 +80,15 @@ class Scanner:
         if text == "NEAR" and self._text(at + 1) == "(" and self._touches(at + 1) and (call := self._near_call(at + 2)):
             return call
         end = self._run_end(at)
-        if text in _OPERATORS and end == at + 1 and not is_exact:
+        if text in OPERATORS and end == at + 1 and not is_exact:
             return text, end
         leaf = self._leaf(at, end, is_exact)
         if not self._is_start(at, end - 1):
             return leaf, end
         start = Word(self._text(end - 1), "start")
-        return Phrase((*leaf.words[:-1], start)) if isinstance(leaf, Phrase) else start if end == at + 1 else leaf, end
+        if isinstance(leaf, Phrase):
+            return Phrase((*leaf.words[:-1], start)), end
+        return start if end == at + 1 else leaf, end
 
     def _is_sign(self, at: int) -> bool:
         """Whether a + or a - asks for what follows it, or against it. In prose, a dash does neither."""
@@ -103,7 +105,7 @@ class Scanner:
 
     def _leans_on_next(self, at: int) -> bool:
         """Whether a token is a prefix or a function word, as in ה -OECD and in Import und -export."""
-        if not self._is_word(at) or (text := self._text(at)) in _OPERATORS:
+        if not self._is_word(at) or (text := self._text(at)) in OPERATORS:
             return False
         is_prefix = self._source.normalize(text) in self._source.prefixes
         return (is_prefix and (len(text) == 1 or not self._source.knows(text))) or self._source.importance(text) < MINOR
@@ -125,7 +127,7 @@ class Scanner:
         is_address = bool(_ADDRESS.match(self._query, self._tokens[start].start))
         last, end = start, start + 1
         while self._touches(end):
-            inside = end == last + 1 and self._text(last) not in _OPERATORS
+            inside = end == last + 1 and self._text(last) not in OPERATORS
             if inside and (brackets := _BRACKETED.match(self._query, self._tokens[end].start)):
                 while end < len(self._tokens) and self._tokens[end].start < brackets.end():
                     end += 1
@@ -144,7 +146,7 @@ class Scanner:
 
     def _ties(self, first: str, sign: str, second: str) -> bool:
         if not sign:
-            return first not in _OPERATORS and second not in _OPERATORS
+            return first not in OPERATORS and second not in OPERATORS
         if _HYPHEN.fullmatch(sign) or self._is_ending(first, sign, second):
             return True
         if first[-1].isdigit() or second[0].isdigit():
